@@ -1,0 +1,27 @@
+// Nest ships only ES modules and some of its plug-ins only CommonJS, so tests run everything as CommonJS.
+const ES_ONLY_PACKAGES = ['@nestjs', 'preact'];
+
+const swcOptions = {
+  module: { type: 'commonjs' },
+  jsc: {
+    target: 'es2022',
+    parser: { syntax: 'typescript', decorators: true, tsx: true },
+    transform: {
+      legacyDecorator: true,
+      decoratorMetadata: true,
+      useDefineForClassFields: false,
+      react: { runtime: 'automatic', importSource: 'preact' },
+    },
+  },
+};
+
+export default {
+  roots: ['<rootDir>/test'],
+  testRegex: '\\.test\\.ts$',
+  transform: { '\\.(tsx?|m?js)$': ['@swc/jest', swcOptions] },
+  transformIgnorePatterns: [`/node_modules/(?!(${ES_ONLY_PACKAGES.join('|')})/)`, '/dist/src/'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  testTimeout: 60_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1GB',
+};

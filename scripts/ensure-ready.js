@@ -1,0 +1,47 @@
+// Installs and builds, skipping whatever is already done. It runs before anything is installed,
+// so it may import only from Node.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function filesBelow(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesBelow(join(path, name)));
+}
+
+function fingerprint(paths) {
+  const hash = createHash('sha256');
+  for (const file of paths.flatMap(filesBelow)) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+function step({ title, inputs, stamp, commands }) {
+  const wanted = fingerprint(inputs);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  console.error(`${title}...`);
+  for (const command of commands) {
+    const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+    if (status !== 0) process.exit(status ?? 1);
+  }
+  writeFileSync(stamp, wanted);
+}
+
+step({
+  title: 'Installing dependencies',
+  inputs: ['package-lock.json'],
+  stamp: 'node_modules/.formhold-stamp',
+  // No dependency needs its install script: the server repairs PostgreSQL's library links itself.
+  commands: ['npm ci --include=dev --ignore-scripts --no-audit --no-fund'],
+});
+step({
+  title: 'Building',
+  inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations'],
+  stamp: 'dist/.formhold-stamp',
+  commands: ['npx --no-install nest build'],
+});
