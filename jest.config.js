@@ -1,5 +1,5 @@
 // Nest ships only ES modules and some of its plug-ins only CommonJS, so tests run everything as CommonJS.
-const ES_ONLY_PACKAGES = ['@nestjs', 'preact'];
+const ES_ONLY_PACKAGES = ['@nestjs', 'preact', 'marked'];
 
 const swcOptions = {
   module: { type: 'commonjs' },

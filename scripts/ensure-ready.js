@@ -43,5 +43,5 @@ step({
   title: 'Building',
   inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations'],
   stamp: 'dist/.formhold-stamp',
-  commands: ['npx --no-install nest build'],
+  commands: ['rm -rf dist', 'npx --no-install tsc'],
 });
