@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { OperatorError } from '../../errors/operator-error.js';
 import { type Account, runAs } from './account.js';
 import { prepareBinaries } from './binaries.js';
-import { flushToDisk, readIfPresent } from './files.js';
+import { flushToDisk, readIfPresent, writePrivateFile } from './files.js';
 import { HAS_PROC } from './processes.js';
 
 const MAJOR_VERSION = '18';
@@ -51,11 +51,7 @@ export async function createCluster(clusterDir: string, account: Account): Promi
     ];
     const problem = await runAs(account, [join(binDir, 'initdb'), ...options], { cwd: draft });
     if (problem) throw new OperatorError(`Could not create a database in ${clusterDir}:\n${problem}`);
-    const rules = join(draft, 'pg_hba.conf');
-    fs.writeFileSync(rules, 'host all,replication all 127.0.0.1/32 scram-sha-256\n', {
-      flag: fs.constants.O_WRONLY | fs.constants.O_TRUNC | fs.constants.O_NOFOLLOW,
-    });
-    flushToDisk(rules);
+    writePrivateFile(join(draft, 'pg_hba.conf'), 'host all,replication all 127.0.0.1/32 scram-sha-256\n');
     fs.renameSync(draft, clusterDir);
     flushToDisk(dirname(clusterDir));
   } finally {
