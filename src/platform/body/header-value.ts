@@ -1,3 +1,6 @@
+import { invalidBody } from './body-errors.js';
+import { MAX_HEADER_PARAMETERS } from './limits.js';
+
 export interface HeaderValue {
   /** In lower case, without parameters. */
   value: string;
@@ -15,7 +18,13 @@ export function parseHeaderValue(header: string): HeaderValue {
   const nameAndQuote = /([^=;]*)(?:=[ \t]*("?))?/y;
   // Browsers do not escape backslashes, so a text may end in one: what follows a quote tells if it closes.
   const closingQuote = /"[ \t]*(?=;|$)/g;
-  while (end < header.length) {
+  for (let count = 1; end < header.length; count++) {
+    if (count > MAX_HEADER_PARAMETERS) {
+      throw invalidBody(
+        `A Content-Type or Content-Disposition header has more than ${MAX_HEADER_PARAMETERS} parameters.`,
+        'Send only the parameters that the body needs.',
+      );
+    }
     nameAndQuote.lastIndex = end + 1;
     const [, name = '', quote] = nameAndQuote.exec(header) ?? [];
     const start = nameAndQuote.lastIndex;

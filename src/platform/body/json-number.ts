@@ -4,8 +4,12 @@ const ALWAYS_EXACT_LENGTH = 15;
 /** The number, or the literal itself if the number would be written back as another value. */
 export function numberOrLiteral(literal: string): number | string {
   const number = Number(literal);
-  if (literal.length <= ALWAYS_EXACT_LENGTH && !/e/i.test(literal)) return number;
+  if (literal.length <= ALWAYS_EXACT_LENGTH && (literal === '0' || hasFullPrecision(number))) return number;
   return Number.isFinite(number) && magnitude(literal) === magnitude(String(number)) ? number : literal;
+}
+
+function hasFullPrecision(number: number): boolean {
+  return Number.isFinite(number) && Math.abs(number) > 1e-300;
 }
 
 /** One spelling for each absolute value: its significant digits and their exponent. */

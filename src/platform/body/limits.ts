@@ -10,6 +10,7 @@ export const MAX_FILES = 20;
 export const MAX_FRAMING_BYTES = 2 * MAX_TEXT_BYTES;
 /** RFC 2046 allows 70; some clients go a little further. */
 export const MAX_BOUNDARY_LENGTH = 200;
+export const MAX_HEADER_PARAMETERS = 32;
 
 export const STALL_TIMEOUT_MS = 30_000;
 /** A sender may fall behind this rate by STALL_TIMEOUT_MS at most. */

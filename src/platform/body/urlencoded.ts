@@ -22,7 +22,7 @@ export function parseQuery(query: string): Record<string, string | string[]> {
 }
 
 function readPairs(bytes: string, charset: Charset | undefined, collector: FieldCollector): void {
-  for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
+  for (let start = 0, end: number; start < bytes.length; start = end + 1) {
     end = bytes.indexOf('&', start);
     if (end < 0) end = bytes.length;
     if (end === start) continue;
