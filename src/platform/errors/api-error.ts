@@ -64,3 +64,13 @@ export function unavailable(message: string): ApiError {
     headers: { 'Retry-After': '2' },
   });
 }
+
+export function methodNotAllowed(allowed: string): ApiError {
+  return new ApiError({
+    status: 405,
+    code: 'method_not_allowed',
+    message: `This address takes only ${allowed}.`,
+    tip: 'In HTML, give the form the attribute method="post".',
+    headers: { Allow: allowed },
+  });
+}

@@ -1,0 +1,59 @@
+// Imports between the folders of src/ point one way, and no files import each other in a circle.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+
+// A folder may import only from those before it. "." stands for the files directly in src/.
+const ORDER = [
+  'platform',
+  'access',
+  // Features
+  'users',
+  'forms',
+  'tokens',
+  'teams',
+  'submissions',
+  'retention',
+  'intake',
+  // Front doors
+  'welcome',
+  'service',
+  '.',
+  'cli',
+];
+
+const files = readdirSync('src', { recursive: true })
+  .filter((name) => /\.tsx?$/.test(name))
+  .map((name) => join('src', name));
+const folderOf = (file) => (file === 'src/main.ts' ? 'cli' : (/^src\/([^/]+)\//.exec(file)?.[1] ?? '.'));
+const problems = [];
+const graph = new Map();
+
+for (const file of files) {
+  const text = readFileSync(file, 'utf8');
+  const names = ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
+  const targets = names
+    .filter((name) => name.startsWith('.'))
+    .map((name) => join(dirname(file), name).replace(/\.js$/, '.ts'))
+    .map((target) => (existsSync(target) ? target : `${target}x`))
+    .filter((target) => target.startsWith('src/'));
+  graph.set(file, targets);
+
+  const rank = ORDER.indexOf(folderOf(file));
+  if (rank < 0) problems.push(`${file}: its folder has no place in scripts/check-imports.js`);
+  if (/\bforward[R]ef\b/.test(text)) problems.push(`${file} uses a forward reference`);
+  for (const target of targets) {
+    if (ORDER.indexOf(folderOf(target)) > rank) problems.push(`${file} imports ${target}, which is above it`);
+  }
+}
+
+const cleared = new Set();
+function findCircles(file, trail) {
+  if (trail.includes(file)) problems.push(`circle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
+  else if (!cleared.has(file)) for (const target of graph.get(file) ?? []) findCircles(target, [...trail, file]);
+  cleared.add(file);
+}
+for (const file of files) findCircles(file, []);
+
+console.log(problems.join('\n') || `Imports point one way in ${files.length} files.`);
+process.exitCode = problems.length > 0 ? 1 : 0;

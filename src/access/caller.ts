@@ -1,0 +1,47 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { PlanName } from '../platform/config/settings.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import { type Ability, lacking, type Role } from './abilities.js';
+
+/** Who is calling, in which team, and what they may do. Every service call that acts for someone takes one. */
+export interface Caller {
+  user: { id: string; email: string };
+  team: { id: string; name: string; plan: PlanName };
+  role: Role;
+  /** What both the token and the user's present role allow. */
+  abilities: readonly Ability[];
+  /** The only forms that exist for this caller, or null for all of the team's. */
+  formIds: string[] | null;
+  token: { id: string; abilities: readonly Ability[]; expiresAt: Date | null };
+  ip: string;
+}
+
+export interface CalledRequest {
+  caller?: Caller;
+}
+
+export const Who = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<CalledRequest>().caller,
+);
+
+export function requireAbilities(caller: Caller, required: readonly Ability[]): void {
+  const [missing] = lacking(required, caller.abilities);
+  if (missing === undefined) return;
+  throw new ApiError({
+    status: 403,
+    code: 'missing_ability',
+    message: `This needs the ability ${missing}.`,
+    tip: "Use a token that has it, held by a member whose role allows it. GET /api/v1/me shows this caller's abilities.",
+    details: { required: missing },
+  });
+}
+
+export function requireWholeTeam(caller: Caller): void {
+  if (caller.formIds === null) return;
+  throw new ApiError({
+    status: 403,
+    code: 'token_limited_to_forms',
+    message: 'This concerns the whole team, and the token is limited to certain forms.',
+    tip: 'Use a token without form_ids.',
+  });
+}

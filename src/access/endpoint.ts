@@ -1,0 +1,48 @@
+import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
+import { ApiBearerAuth, ApiExtension, ApiOperation } from '@nestjs/swagger';
+import { type Answer, documentAnswer, documentErrors, type ErrorStatus } from '../platform/openapi/answers.js';
+import type { Ability } from './abilities.js';
+
+export const ACCESS_RULE = Symbol('access rule');
+
+export interface AccessRule {
+  /** Every ability that the route needs; or `any` for every valid caller; or `public`. */
+  access: 'public' | 'any' | readonly Ability[];
+  /** Refuses tokens that are limited to certain forms. */
+  teamWide: boolean;
+}
+
+interface EndpointOptions {
+  summary: string;
+  description?: string;
+  access: AccessRule['access'] | Ability;
+  teamWide?: boolean;
+  answer: Answer;
+  status?: number;
+  errors?: ErrorStatus[];
+}
+
+/** Declares who may call a route. The guard and the OpenAPI document both read it, so they cannot disagree. */
+export function Endpoint(options: EndpointOptions): MethodDecorator {
+  const { summary, description, access: declared, teamWide = false, answer, status = 200, errors = [] } = options;
+  const access = typeof declared !== 'string' || declared === 'public' || declared === 'any' ? declared : [declared];
+  const rule: AccessRule = { access, teamWide };
+  const isPublic = access === 'public';
+  return applyDecorators(
+    SetMetadata(ACCESS_RULE, rule),
+    HttpCode(status),
+    ApiOperation({ summary, description: [describeRule(rule), description].filter(Boolean).join('\n\n') }),
+    ApiExtension('x-abilities', access),
+    ...(teamWide ? [ApiExtension('x-team-wide', true)] : []),
+    ...(isPublic ? [] : [ApiBearerAuth()]),
+    documentAnswer(status, answer),
+    documentErrors(isPublic ? errors : [400, 401, 403, 404, ...errors, 503]),
+  );
+}
+
+function describeRule({ access, teamWide }: AccessRule): string {
+  if (access === 'public') return 'Public.';
+  if (access === 'any') return 'Open to any valid caller.';
+  const abilities = access.map((ability) => `\`${ability}\``).join(' and ');
+  return `Needs ${abilities}${teamWide ? ', and a token that is not limited to certain forms' : ''}.`;
+}

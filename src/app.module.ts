@@ -1,0 +1,31 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AccessModule } from './access/access.module.js';
+import { FormsModule } from './forms/forms.module.js';
+import { IntakeModule } from './intake/intake.module.js';
+import { PlatformModule } from './platform/platform.module.js';
+import type { Runtime } from './platform/runtime.js';
+import { RetentionModule } from './retention/retention.module.js';
+import { ServiceModule } from './service/service.module.js';
+import { SubmissionsModule } from './submissions/submissions.module.js';
+import { TeamsModule } from './teams/teams.module.js';
+import { WelcomeModule } from './welcome/welcome.module.js';
+
+@Module({})
+export class AppModule {
+  static on(runtime: Runtime): DynamicModule {
+    return {
+      module: AppModule,
+      imports: [
+        PlatformModule.on(runtime),
+        AccessModule,
+        IntakeModule,
+        FormsModule,
+        SubmissionsModule,
+        TeamsModule,
+        RetentionModule,
+        WelcomeModule,
+        ServiceModule,
+      ],
+    };
+  }
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { PLAN_NAMES } from '../platform/config/settings.js';
+import type { Runtime } from '../platform/runtime.js';
+import type * as operatorActions from './operator-actions.js';
+import { type Outcome, print } from './output.js';
+
+type Action<Options> = (runtime: Runtime, options: Options, ...operands: string[]) => Promise<Outcome>;
+
+/** Runs an action on the database, whether or not a server is using it. */
+function onDatabase<Options>(pick: (actions: typeof operatorActions) => Action<Options>) {
+  return async function (this: Command): Promise<void> {
+    const actions = await import('./operator-actions.js');
+    const runtime = await actions.openOperatorRuntime();
+    try {
+      print(this, await pick(actions)(runtime, this.opts() as Options, ...this.args));
+    } finally {
+      await runtime.close();
+    }
+  };
+}
+
+export function addOperatorCommands(program: Command): void {
+  const team = program.command('team').description('manage teams, directly in the database');
+  team
+    .command('create')
+    .description('make a team, its owner and a token with every ability')
+    .requiredOption('--name <name>', "the team's name")
+    .requiredOption('--owner <email>', "the owner's address")
+    .option('--plan <plan>', `${PLAN_NAMES.join(', ')} (default: DEFAULT_PLAN)`)
+    .option('--password-stdin', "read the owner's password from standard input")
+    .action(onDatabase((actions) => actions.createTeam));
+}

@@ -1,0 +1,29 @@
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../platform/package-files.js';
+import { addOperatorCommands } from './operator-commands.js';
+import { reportFailure } from './output.js';
+
+export async function runCommandLine(argv: string[]): Promise<void> {
+  const program = new Command('formhold')
+    .description('A self-hosted form backend for teams. Settings come from the environment and from .env.')
+    .version(VERSION)
+    .option('--json', 'print one JSON value on standard output')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride();
+
+  // Commands load their code when they run, so that --help is quick.
+  program
+    .command('serve')
+    .description('run the server')
+    .action(async (_: unknown, command: Command) => (await import('./serve.js')).serve(command));
+  addOperatorCommands(program);
+
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    reportFailure(error, argv.includes('--json'));
+    process.exitCode = 1;
+  }
+}

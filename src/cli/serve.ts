@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { DATA_MODEL } from '../entities.js';
+import { readEnvironment, Settings } from '../platform/config/settings.js';
+import { VERSION } from '../platform/package-files.js';
+import { openRuntime } from '../platform/runtime.js';
+import { type RunningServer, startServer } from '../server.js';
+import { WELCOME_MINUTES, WelcomeService } from '../welcome/welcome.service.js';
+import { labelled, type Outcome, print } from './output.js';
+
+export async function serve(command: Command): Promise<void> {
+  const settings = new Settings(readEnvironment());
+  // The handlers stay on: npm passes Ctrl-C along, so the signal can come twice.
+  const signal = new Promise<string>((resolve) => {
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => resolve(name));
+  });
+  const runtime = await openRuntime(settings, DATA_MODEL);
+  let server: RunningServer | undefined;
+  try {
+    server = await startServer(runtime);
+    print(command, banner(settings, await server.app.get(WelcomeService).link()));
+    runtime.log.info('Stopping', { signal: await signal });
+  } finally {
+    await server?.stop();
+    await runtime.close();
+  }
+}
+
+function banner({ publicUrl, port, dataDir, databaseUrl }: Settings, welcomeUrl: string | null): Outcome {
+  const facts = labelled({
+    Data: dataDir,
+    Database: databaseUrl ? 'PostgreSQL at DATABASE_URL' : 'embedded PostgreSQL',
+    'API docs': `${publicUrl}/docs`,
+    Manual: `${publicUrl}/manual/forms`,
+  });
+  const welcome = `\nMake the first account within ${WELCOME_MINUTES} minutes:\n\n  ${welcomeUrl}\n`;
+  return {
+    json: { url: publicUrl, port, data_dir: dataDir, docs_url: `${publicUrl}/docs`, welcome_url: welcomeUrl },
+    text: `\nFormhold ${VERSION} is ready at ${publicUrl}\n\n${facts}\n${welcomeUrl ? welcome : ''}`,
+  };
+}

@@ -1,0 +1,29 @@
+import { MIGRATIONS } from '../migrations/index.js';
+import { Form } from './forms/form.entity.js';
+import { PublicIdClaim } from './forms/public-id.entity.js';
+import { IdempotencyKey } from './intake/idempotency-key.entity.js';
+import type { DataModel } from './platform/database/open-database.js';
+import { InstanceFact } from './platform/secrets/instance-fact.entity.js';
+import { FormCount, FormTotal } from './submissions/counts.entity.js';
+import { Submission } from './submissions/submission.entity.js';
+import { Membership } from './teams/membership.entity.js';
+import { Team } from './teams/team.entity.js';
+import { Token } from './tokens/token.entity.js';
+import { User } from './users/user.entity.js';
+
+export const DATA_MODEL: DataModel = {
+  migrations: MIGRATIONS,
+  entities: [
+    InstanceFact,
+    User,
+    Team,
+    Membership,
+    Token,
+    Form,
+    PublicIdClaim,
+    Submission,
+    FormTotal,
+    FormCount,
+    IdempotencyKey,
+  ],
+};

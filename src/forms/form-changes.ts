@@ -1,0 +1,48 @@
+import { invalidRequest } from '../platform/errors/api-error.js';
+import { newId } from '../platform/ids.js';
+import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
+import type { Form } from './form.entity.js';
+import type { FormChanges } from './form.input.js';
+import { randomPublicId } from './public-ids.js';
+
+export interface ChangedForm {
+  form: Form;
+  submissionToken: string | undefined;
+}
+
+export function blankForm(teamId: string, name: string): Form {
+  const now = new Date();
+  return {
+    id: newId('frm'),
+    team_id: teamId,
+    public_id: randomPublicId(),
+    name,
+    collection: null,
+    status: 'published',
+    visibility: 'public',
+    submission_token_hash: null,
+    version: 1,
+    allowed_domains: [],
+    allow_localhost: true,
+    redirect_url: null,
+    spam: { honeypot_fields: [] },
+    store_ip: true,
+    created_at: now,
+    updated_at: now,
+    trashed_at: null,
+  };
+}
+
+/** Changes only what was sent, in nested settings too. */
+export function applyChanges(current: Form, changes: FormChanges): ChangedForm {
+  const { rotate_submission_token: rotate, schema, spam, ...plain } = changes;
+  const form: Form = { ...current, ...plain, spam: { ...current.spam, ...spam }, updated_at: new Date() };
+
+  if (form.visibility === 'public') {
+    if (rotate) throw invalidRequest({ rotate_submission_token: ['Only a private form has a submission token.'] });
+    return { form: { ...form, submission_token_hash: null }, submissionToken: undefined };
+  }
+  if (form.submission_token_hash !== null && !rotate) return { form, submissionToken: undefined };
+  const submissionToken = newSecret('fh_sub_');
+  return { form: { ...form, submission_token_hash: sha256(submissionToken) }, submissionToken };
+}

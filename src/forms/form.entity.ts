@@ -1,0 +1,30 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+
+export const FORM_STATUSES = ['published', 'closed'] as const;
+export const VISIBILITIES = ['public', 'private'] as const;
+
+export interface SpamSettings {
+  honeypot_fields: string[];
+}
+
+@Entity('forms')
+@Index(['team_id', 'created_at', 'id'])
+export class Form {
+  @PrimaryColumn('text', { collation: 'C' }) id!: string;
+  @Column('text', { collation: 'C' }) @ForeignKey('teams', { onDelete: 'CASCADE' }) team_id!: string;
+  @Column('text', { unique: true }) public_id!: string;
+  @Column('text') name!: string;
+  @Column('text', { nullable: true }) collection!: string | null;
+  @Column('text') status!: (typeof FORM_STATUSES)[number];
+  @Column('text') visibility!: (typeof VISIBILITIES)[number];
+  @Column('text', { nullable: true }) submission_token_hash!: string | null;
+  @Column('integer') version!: number;
+  @Column('text', { array: true }) allowed_domains!: string[];
+  @Column('boolean') allow_localhost!: boolean;
+  @Column('text', { nullable: true }) redirect_url!: string | null;
+  @Column('json') spam!: SpamSettings;
+  @Column('boolean') store_ip!: boolean;
+  @Column('timestamptz', { precision: 3 }) created_at!: Date;
+  @Column('timestamptz', { precision: 3 }) updated_at!: Date;
+  @Column('timestamptz', { precision: 3, nullable: true }) trashed_at!: Date | null;
+}

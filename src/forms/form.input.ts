@@ -1,0 +1,83 @@
+import { Equals } from 'class-validator';
+import { Choice, Field, Flag, Nested, Text, type TextFormat, TextList } from '../platform/input/fields.js';
+import { matching } from '../platform/input/formats.js';
+import { PageQuery } from '../platform/lists/paging.js';
+import { normaliseDomain } from './domains.js';
+import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { PUBLIC_ID } from './public-ids.js';
+
+const DOMAIN: TextFormat = {
+  expected: 'a domain such as example.com or *.example.com',
+  normalise: normaliseDomain,
+};
+
+const REDIRECT_URL: TextFormat = {
+  expected: 'an http(s) URL, or a path on the posting site that starts with /',
+  normalise: (text) => (/^(https?:\/\/|\/)\P{Cc}*$/iu.test(text) && URL.canParse(text, 'http://x') ? text : null),
+};
+
+export class SpamSettingsInput {
+  @TextList({ max: 100, maxItems: 20, description: 'Fields that only bots fill in.', example: ['website'] })
+  honeypot_fields?: string[];
+}
+
+abstract class FormSettings {
+  @Text({ max: 100, nullable: true, description: 'A group name, and a list filter.', example: 'Website' })
+  collection?: string | null;
+
+  @Text({
+    min: 3,
+    max: 32,
+    format: matching(PUBLIC_ID, 'made of a-z, 0-9 and "-"'),
+    description: 'The id in the URL; random by default. Changing it rotates the address.',
+    example: 'contact',
+  })
+  public_id?: string;
+
+  @Choice(FORM_STATUSES)
+  status?: Form['status'];
+
+  @Choice(VISIBILITIES, { description: 'Turning private returns `submission_token`, once.' })
+  visibility?: Form['visibility'];
+
+  @Field({ nullable: true, description: 'Null keeps whatever is posted.' }, { type: Object }, [
+    Equals(null, { message: 'Must be null: this release has no field schemas.' }),
+  ])
+  schema?: null;
+
+  @TextList({ max: 300, maxItems: 100, format: DOMAIN, description: 'Empty means any origin.', example: ['example.com'] })
+  allowed_domains?: string[];
+
+  @Flag({ description: 'Whether localhost passes beside `allowed_domains`. Default true.' })
+  allow_localhost?: boolean;
+
+  @Text({ max: 2000, nullable: true, format: REDIRECT_URL, example: 'https://example.com/thanks' })
+  redirect_url?: string | null;
+
+  @Nested(SpamSettingsInput)
+  spam?: SpamSettingsInput;
+
+  @Flag({ description: "Whether submissions keep the visitor's address. Default true." })
+  store_ip?: boolean;
+}
+
+export class NewForm extends FormSettings {
+  @Text({ required: true, max: 100, example: 'Contact' })
+  name!: string;
+}
+
+export class FormChanges extends FormSettings {
+  @Text({ max: 100, example: 'Contact' })
+  name?: string;
+
+  @Flag({ description: "Renews a private form's `submission_token`; the old one stops working.", example: false })
+  rotate_submission_token?: boolean;
+}
+
+export class FormsQuery extends PageQuery {
+  @Text({ max: 100 })
+  collection?: string;
+
+  @Flag({ description: 'Lists the trash instead.' })
+  trashed?: boolean;
+}

@@ -1,0 +1,67 @@
+import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+
+export class SpamSettingsResource {
+  @Shown(['website']) honeypot_fields!: string[];
+}
+
+export class FormResource {
+  @Shown('frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown('Contact') name!: string;
+  @Shown('Website', undefined, { nullable: true }) collection!: string | null;
+  @Shown('contact') public_id!: string;
+  @Shown('published', undefined, { choices: FORM_STATUSES }) status!: string;
+  @Shown('public', undefined, { choices: VISIBILITIES }) visibility!: string;
+  @Shown({}, undefined, { nullable: true }) schema!: null;
+  @Shown(['example.com']) allowed_domains!: string[];
+  @Shown(true) allow_localhost!: boolean;
+  @Shown('https://example.com/thanks', undefined, { nullable: true }) redirect_url!: string | null;
+  @ShownAs(SpamSettingsResource) spam!: SpamSettingsResource;
+  @Shown(true) store_ip!: boolean;
+  @Shown('https://forms.example.com/f/contact') endpoint!: string;
+  @Shown('https://forms.example.com/f/contact?version=1') versioned_endpoint!: string;
+  @Shown('https://forms.example.com/p/contact', undefined, { nullable: true }) hosted_url!: string | null;
+  @Shown(1) version!: number;
+  @Shown('live') activation!: string;
+  @Shown(42, 'Stored submissions outside the spam folder.') submission_count!: number;
+  @ShownTime() created_at!: Date;
+  @ShownTime() updated_at!: Date;
+  @ShownTime('When the form went to the trash.', { nullable: true }) trashed_at!: Date | null;
+}
+
+export class SavedForm {
+  @ShownAs(FormResource) data!: FormResource;
+  @Shown('fh_sub_...', 'Shown once: when the form turns private, or its token is renewed.', { optional: true })
+  submission_token?: string;
+}
+
+export function endpointOf(form: Pick<Form, 'public_id'>, publicUrl: string): string {
+  return `${publicUrl}/f/${form.public_id}`;
+}
+
+export function presentForm(form: Form, submissionCount: number, publicUrl: string): FormResource {
+  const endpoint = endpointOf(form, publicUrl);
+  return {
+    id: form.id,
+    name: form.name,
+    collection: form.collection,
+    public_id: form.public_id,
+    status: form.status,
+    visibility: form.visibility,
+    schema: null,
+    allowed_domains: form.allowed_domains,
+    allow_localhost: form.allow_localhost,
+    redirect_url: form.redirect_url,
+    spam: form.spam,
+    store_ip: form.store_ip,
+    endpoint,
+    versioned_endpoint: `${endpoint}?version=${form.version}`,
+    hosted_url: null,
+    version: form.version,
+    activation: 'live',
+    submission_count: submissionCount,
+    created_at: form.created_at,
+    updated_at: form.updated_at,
+    trashed_at: form.trashed_at,
+  };
+}

@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { Settings } from '../platform/config/settings.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import { Database, type Transaction } from '../platform/database/database.js';
+import { findPage, type Page } from '../platform/lists/paging.js';
+import { applyChanges, blankForm, type ChangedForm } from './form-changes.js';
+import { FormFinder } from './form-finder.js';
+import { Form } from './form.entity.js';
+import type { FormChanges, FormsQuery, NewForm } from './form.input.js';
+import { type FormResource, presentForm, type SavedForm } from './form.resource.js';
+import { claimPublicId } from './public-ids.js';
+
+/** Broadcast with a team's id when something changes that intake caches about its forms. */
+export const FORMS_CHANGED = 'forms';
+
+@Injectable()
+export class FormsService {
+  constructor(
+    private readonly database: Database,
+    private readonly finder: FormFinder,
+    private readonly broadcast: Broadcast,
+    private readonly settings: Settings,
+  ) {}
+
+  async list(caller: Caller, query: FormsQuery): Promise<Page<FormResource>> {
+    const forms = this.finder.visible(caller, query.trashed ? 'trash' : 'active');
+    if (query.collection !== undefined) forms.andWhere('form.collection = :collection', { collection: query.collection });
+    const { data, meta } = await findPage(forms, query);
+    return { data: await this.present(data), meta };
+  }
+
+  async get(caller: Caller, reference: string): Promise<SavedForm> {
+    return this.answer({ form: await this.finder.find(caller, reference), submissionToken: undefined });
+  }
+
+  async create(caller: Caller, input: NewForm): Promise<SavedForm> {
+    return this.answer(await this.database.transaction((transaction) => this.insert(transaction, caller.team.id, input)));
+  }
+
+  async insert(transaction: Transaction, teamId: string, input: NewForm): Promise<ChangedForm> {
+    const created = applyChanges(blankForm(teamId, input.name), input);
+    await claimPublicId(transaction, teamId, created.form.public_id);
+    await transaction.manager.insert(Form, created.form);
+    return created;
+  }
+
+  async update(caller: Caller, reference: string, changes: FormChanges): Promise<SavedForm> {
+    const changed = await this.database.transaction(async (transaction) => {
+      const current = await this.finder.lock(transaction, caller, reference);
+      const { form, submissionToken } = applyChanges(current, changes);
+      if (form.public_id !== current.public_id) await claimPublicId(transaction, form.team_id, form.public_id);
+      await this.save(transaction, form);
+      return { form, submissionToken };
+    });
+    return this.answer(changed);
+  }
+
+  async trash(caller: Caller, reference: string): Promise<void> {
+    await this.database.transaction(async (transaction) => {
+      const form = await this.finder.lock(transaction, caller, reference);
+      await this.save(transaction, { ...form, trashed_at: new Date() });
+    });
+  }
+
+  async restore(caller: Caller, reference: string): Promise<SavedForm> {
+    await this.database.transaction(async (transaction) => {
+      const form = await this.finder.lock(transaction, caller, reference, 'trash');
+      await this.save(transaction, { ...form, trashed_at: null });
+    });
+    return this.get(caller, reference);
+  }
+
+  private async save(transaction: Transaction, { id, team_id, ...columns }: Form): Promise<void> {
+    await transaction.manager.update(Form, { id, team_id }, columns);
+    await this.broadcast.publish(transaction, FORMS_CHANGED, team_id);
+  }
+
+  private async answer({ form, submissionToken }: ChangedForm): Promise<SavedForm> {
+    const [data] = await this.present([form]);
+    return { data: data!, submission_token: submissionToken };
+  }
+
+  private async present(forms: Form[]): Promise<FormResource[]> {
+    const totals = await this.database.rows<{ form_id: string; inbox: number }>(
+      'SELECT form_id, inbox FROM form_totals WHERE form_id = ANY($1)',
+      [forms.map(({ id }) => id)],
+    );
+    const counts = new Map(totals.map(({ form_id, inbox }) => [form_id, inbox]));
+    return forms.map((form) => presentForm(form, counts.get(form.id) ?? 0, this.settings.publicUrl));
+  }
+}

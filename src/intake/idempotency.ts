@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import { ApiError, invalidRequest } from '../platform/errors/api-error.js';
+import { sha256 } from '../platform/secrets/bearer-secrets.js';
+import type { Post } from './control-fields.js';
+import type { IdempotencyKey } from './idempotency-key.entity.js';
+
+const MAX_KEY_LENGTH = 255;
+
+export interface RetryIdentity {
+  keyHash: string;
+  bodyHash: string;
+}
+
+/** The answer to a stored submission. */
+export interface Receipt {
+  id: string;
+  /** Where a browser goes, if not to the built-in page. */
+  redirect: string | undefined;
+}
+
+export function retryIdentityOf(key: string | undefined, { data, control }: Post): RetryIdentity | undefined {
+  if (key === undefined) return undefined;
+  if (key.length > MAX_KEY_LENGTH) {
+    throw invalidRequest({ _idempotency_key: [`The idempotency key must have at most ${MAX_KEY_LENGTH} characters.`] });
+  }
+  // Boundaries, key order, time stamps and captcha tokens differ between honest retries, so they are left out.
+  const fields = [...data].sort(([left], [right]) => (left < right ? -1 : 1));
+  const body = JSON.stringify([fields, control.next, control.subject, control.replyTo]);
+  return { keyHash: sha256(key), bodyHash: sha256(body) };
+}
+
+@Injectable()
+export class EarlierAnswers {
+  constructor(private readonly database: Database) {}
+
+  async find(formId: string, { keyHash, bodyHash }: RetryIdentity): Promise<Receipt | undefined> {
+    const earlier = await this.database.first<IdempotencyKey>(
+      'SELECT * FROM idempotency_keys WHERE form_id = $1 AND key_hash = $2 AND expires_at >= now()',
+      [formId, keyHash],
+    );
+    if (!earlier) return undefined;
+    if (earlier.body_hash === bodyHash) return { id: earlier.submission_id, redirect: earlier.redirect ?? undefined };
+    throw new ApiError({
+      status: 409,
+      code: 'idempotency_conflict',
+      message: 'This idempotency key was used with another body in the last 24 hours.',
+      tip: 'Use a new key for each new submission, and the same key only to repeat one.',
+    });
+  }
+}

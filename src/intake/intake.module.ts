@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { FormsModule } from '../forms/forms.module.js';
+import { Admission } from './admission.js';
+import { FormDoor } from './form-door.js';
+import { EarlierAnswers } from './idempotency.js';
+import { IntakeController } from './intake.controller.js';
+import { LiveForms } from './live-forms.js';
+import { IntakePipeline } from './pipeline.js';
+import { SubmissionWriter } from './submission-writer.js';
+
+@Module({
+  imports: [FormsModule],
+  controllers: [IntakeController],
+  providers: [Admission, EarlierAnswers, FormDoor, IntakePipeline, LiveForms, SubmissionWriter],
+})
+export class IntakeModule {}

@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { formNotFound } from '../forms/form-finder.js';
+import type { Form } from '../forms/form.entity.js';
+import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { PUBLIC_ID } from '../forms/public-ids.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import { Database } from '../platform/database/database.js';
+
+/** A form with all that intake needs to know about it. */
+export type LiveForm = Form;
+
+interface Entry {
+  form: Promise<LiveForm>;
+  /** Unknown while the form loads. */
+  teamId: string | undefined;
+  staleAt: number;
+}
+
+const MAX_ENTRIES = 10_000;
+// Only a backstop, for a listening connection that died without a sign.
+const MAX_AGE_MS = 30_000;
+
+/** Intake's cache of forms. A change on any node empties the team's entries on every node. */
+@Injectable()
+export class LiveForms {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly broadcast: Broadcast,
+  ) {
+    broadcast.subscribe(FORMS_CHANGED, (teamId) => this.forget(teamId));
+  }
+
+  find(givenId: string): Promise<LiveForm> {
+    const publicId = givenId.trim().toLowerCase();
+    if (!this.broadcast.listening) return this.load(publicId);
+    const cached = this.entries.get(publicId);
+    if (cached && cached.staleAt > Date.now()) return cached.form;
+
+    const entry: Entry = { form: this.load(publicId), teamId: undefined, staleAt: Date.now() + MAX_AGE_MS };
+    this.entries.delete(publicId);
+    if (this.entries.size >= MAX_ENTRIES) this.entries.delete(this.entries.keys().next().value!);
+    this.entries.set(publicId, entry);
+    entry.form.then(
+      (form) => (entry.teamId = form.team_id),
+      () => this.entries.get(publicId) === entry && this.entries.delete(publicId),
+    );
+    return entry.form;
+  }
+
+  private forget(teamId: string | null): void {
+    for (const [publicId, entry] of this.entries) {
+      if (teamId === null || entry.teamId === undefined || entry.teamId === teamId) this.entries.delete(publicId);
+    }
+  }
+
+  private async load(publicId: string): Promise<LiveForm> {
+    if (!PUBLIC_ID.test(publicId)) throw formNotFound();
+    const form = await this.database.first<LiveForm>('SELECT * FROM forms WHERE public_id = $1 AND trashed_at IS NULL', [
+      publicId,
+    ]);
+    if (!form) throw formNotFound();
+    return form;
+  }
+}

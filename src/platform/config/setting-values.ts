@@ -1,0 +1,73 @@
+import { type AddressRange, parseAddressRange } from '../network/address.js';
+
+/** Turns a setting's text into its value, or throws an Error that says what was expected and never quotes the text. */
+export type Parser<T> = (text: string) => T;
+
+export const anyText: Parser<string> = (text) => text;
+
+export function wholeNumber(min: number, max: number): Parser<number> {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (!(value >= min && value <= max)) throw new Error(`must be a whole number from ${min} to ${max}`);
+    return value;
+  };
+}
+
+export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> {
+  return (text) => {
+    const choice = choices.find((candidate) => candidate === text.toLowerCase());
+    if (choice === undefined) throw new Error(`must be one of ${choices.join(', ')}`);
+    return choice;
+  };
+}
+
+export function urlWithScheme(...schemes: string[]): Parser<string> {
+  return (text) => {
+    if (!URL.canParse(text) || !schemes.some((scheme) => text.toLowerCase().startsWith(`${scheme}://`))) {
+      throw new Error(`must be a URL that starts with ${schemes.map((name) => `${name}://`).join(' or ')}`);
+    }
+    return text;
+  };
+}
+
+export const origin: Parser<string> = (text) => {
+  const url = new URL(urlWithScheme('http', 'https')(text));
+  if (url.href !== `${url.origin}/`) throw new Error('must have no path, query or credentials');
+  return url.origin;
+};
+
+export const hostName: Parser<string> = (text) => {
+  if (!URL.canParse(`http://${bracketed(text)}`) || /[\s/@]/.test(text)) {
+    throw new Error('must be a host name or an IP address');
+  }
+  return text;
+};
+
+export function bracketed(host: string): string {
+  return host.includes(':') ? `[${host}]` : host;
+}
+
+export const longSecret: Parser<string> = (text) => {
+  if (text.length < 16) throw new Error('must have at least 16 characters');
+  return text;
+};
+
+export function listItems(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+export const addressRanges: Parser<AddressRange[]> = (text) =>
+  listItems(text).map((item) => {
+    const range = parseAddressRange(item);
+    if (!range) throw new Error('must be a comma-separated list of IP addresses or CIDR ranges');
+    return range;
+  });
+
+export const hopsOrRanges: Parser<number | AddressRange[]> = (text) => {
+  if (text.toLowerCase() === 'none') return 0;
+  try {
+    return /^\d+$/.test(text) ? wholeNumber(0, 20)(text) : addressRanges(text);
+  } catch {
+    throw new Error('must be a hop count up to 20, or a comma-separated list of CIDR ranges');
+  }
+};

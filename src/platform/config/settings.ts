@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parse as parseDotenv } from 'dotenv';
+import { OperatorError } from '../errors/operator-error.js';
+import type { TrustedProxies } from '../network/client-address.js';
+import * as values from './setting-values.js';
+
+export const PLAN_NAMES = ['free', 'pro', 'team', 'scale'] as const;
+export type PlanName = (typeof PLAN_NAMES)[number];
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+export type Environment = Record<string, string | undefined>;
+
+/** The process's environment over the `.env` file of the working directory. */
+export function readEnvironment(): Environment {
+  try {
+    return { ...parseDotenv(decodeTextFile(readFileSync('.env'))), ...process.env };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') return process.env;
+    throw new OperatorError(`The file .env cannot be read (${code}).`);
+  }
+}
+
+// PowerShell writes UTF-16 and Notepad a byte-order mark; TextDecoder drops the mark.
+function decodeTextFile(bytes: Buffer): string {
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+/** Every setting, checked. docs/configuration.md describes them. */
+export class Settings {
+  port: number;
+  readonly host: string;
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly appSecret: string | undefined;
+  readonly trustProxy: TrustedProxies;
+  readonly defaultPlan: PlanName;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  private readonly configuredUrl: string | undefined;
+
+  constructor(environment: Environment) {
+    const problems: string[] = [];
+    const read = <T>(name: string, parse: values.Parser<T>): T | undefined => {
+      const text = environment[name]?.trim();
+      try {
+        return text ? parse(text) : undefined;
+      } catch (error) {
+        problems.push(`${name} ${(error as Error).message}`);
+        return undefined;
+      }
+    };
+
+    this.port = read('PORT', values.wholeNumber(0, 65535)) ?? 3000;
+    this.host = read('HOST', values.hostName) ?? '127.0.0.1';
+    this.configuredUrl = read('PUBLIC_URL', values.origin);
+    this.dataDir = resolve(
+      read('DATA_DIR', values.anyText) ?? (process.getuid?.() === 0 ? '/var/lib/formhold' : 'data'),
+    );
+    this.databaseUrl = read('DATABASE_URL', values.urlWithScheme('postgres', 'postgresql'));
+    this.appSecret = read('APP_SECRET', values.longSecret);
+    this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
+    this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
+    this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
+
+    if (problems.length > 0) {
+      throw new OperatorError(['These settings are not valid:', ...problems].join('\n  '));
+    }
+  }
+
+  /** The base of every link. It never comes from a request's Host header. */
+  get publicUrl(): string {
+    if (this.configuredUrl) return this.configuredUrl;
+    const host = this.host === '0.0.0.0' || this.host === '::' ? '127.0.0.1' : values.bracketed(this.host);
+    return this.port === 80 ? `http://${host}` : `http://${host}:${this.port}`;
+  }
+}

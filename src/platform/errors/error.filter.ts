@@ -1,0 +1,61 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { prefersHtml, sendJson } from '../http/answers.js';
+import { Log } from '../logging/log.js';
+import { ErrorPage } from '../pages/error-page.js';
+import { sendPage } from '../pages/send-page.js';
+import type { ApiError } from './api-error.js';
+import { toApiError } from './to-api-error.js';
+
+const DRAIN_MS = 30_000;
+
+/** Turns every error into its answer: a page for a browser outside the API, JSON for everyone else. */
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  constructor(
+    private readonly settings: Settings,
+    private readonly log: Log,
+  ) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    this.answer(error, http.getRequest<IncomingMessage>(), http.getResponse<ServerResponse>());
+  }
+
+  answer(cause: unknown, request: IncomingMessage, response: ServerResponse): void {
+    const error = toApiError(cause);
+    if (error !== cause && error.status >= 500) {
+      this.log.error('A request failed', { request_id: response.getHeader('X-Request-Id'), error: cause });
+    }
+    // A cut transfer must never look whole.
+    if (response.headersSent) return void response.destroy();
+
+    discardUnreadBody(request);
+    for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
+    if (prefersHtml(request) && !request.url?.startsWith('/api/')) {
+      sendPage(response, ErrorPage({ error }), { status: error.status, embeddable: true });
+    } else {
+      sendJson(response, error.status, this.body(error));
+    }
+  }
+
+  body(error: ApiError): Record<string, unknown> {
+    return {
+      error: error.code,
+      message: error.message,
+      tip: error.tip,
+      docs: `${this.settings.publicUrl}/manual/errors#${error.code}`,
+      ...error.details,
+    };
+  }
+}
+
+// Browsers read no answer until they have sent everything, so the rest is drained for a while instead of cut off.
+function discardUnreadBody(request: IncomingMessage): void {
+  request.unpipe().resume();
+  if (request.complete) return;
+  const { socket } = request;
+  const timer = setTimeout(() => request.complete || socket.destroy(), DRAIN_MS).unref();
+  request.once('close', () => clearTimeout(timer));
+}

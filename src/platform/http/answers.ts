@@ -1,0 +1,23 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import Negotiator from 'negotiator';
+
+/** True for a browser's own navigation or form post; false for `fetch`, curl and other clients that take anything. */
+export function prefersHtml(request: IncomingMessage): boolean {
+  const { accept } = request.headers;
+  if (accept === undefined || !/text\/html/i.test(accept)) return false;
+  return new Negotiator(request).mediaType(['application/json', 'text/html']) === 'text/html';
+}
+
+export function sendText(response: ServerResponse, status: number, type: string, text: string): void {
+  response.setHeader('Content-Type', `${type}; charset=utf-8`);
+  response.setHeader('Content-Length', Buffer.byteLength(text));
+  response.writeHead(status).end(text);
+}
+
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+  sendText(response, status, 'application/json', JSON.stringify(body));
+}
+
+export function sendRedirect(response: ServerResponse, status: 302 | 303, location: string): void {
+  response.writeHead(status, { Location: location, 'Content-Length': 0 }).end();
+}

@@ -1,0 +1,61 @@
+import type { RequestListener, Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { once } from 'node:events';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import helmet from 'helmet';
+import { parseQuery } from '../body/urlencoded.js';
+import { Settings } from '../config/settings.js';
+import { OperatorError } from '../errors/operator-error.js';
+import { Gateway } from './gateway.js';
+
+const SHUTDOWN_GRACE_MS = 20_000;
+
+export function configureHttp(app: NestExpressApplication): void {
+  app.set('query parser', (query: string | null) => parseQuery(query ?? ''));
+  app.set('etag', false);
+  app.use(
+    helmet({
+      // Pages set their own policy; this one covers Swagger UI and JSON.
+      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+      // With helmet's `no-referrer`, browsers post our own forms with `Origin: null`.
+      referrerPolicy: { policy: 'same-origin' },
+      strictTransportSecurity: app.get(Settings).publicUrl.startsWith('https:') && { includeSubDomains: false },
+    }),
+  );
+
+  const server: Server = app.getHttpServer();
+  const express = app.getHttpAdapter().getInstance() as RequestListener;
+  server.removeAllListeners('request').on('request', app.get(Gateway).inFrontOf(express));
+  // Longer than load balancers keep an idle connection, so that they never reuse one that we are closing.
+  server.keepAliveTimeout = 75_000;
+  server.headersTimeout = 30_000;
+  // The body reader ends stalled bodies; this only caps a slow but steady upload.
+  server.requestTimeout = 60 * 60_000;
+}
+
+export async function listen(app: NestExpressApplication): Promise<void> {
+  const settings = app.get(Settings);
+  const server: Server = app.getHttpServer();
+  try {
+    await once(server.listen({ port: settings.port, host: settings.host, backlog: 4096 }), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new OperatorError(
+      code === 'EADDRINUSE'
+        ? 'Another program already listens on this port. Stop it, or set PORT.'
+        : `Cannot listen on HOST and PORT (${code}).`,
+    );
+  }
+  settings.port = (server.address() as AddressInfo).port;
+}
+
+/** Takes no new connections, and waits for the requests under way. */
+export async function drain(app: NestExpressApplication): Promise<void> {
+  const server: Server = app.getHttpServer();
+  app.get(Gateway).draining = true;
+  const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+  await new Promise((resolve) => server.close(resolve));
+  clearInterval(closeIdle);
+  clearTimeout(deadline);
+}

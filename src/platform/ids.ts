@@ -1,0 +1,15 @@
+import { randomInt } from 'node:crypto';
+import { monotonicFactory } from 'ulid';
+
+export type IdPrefix = 'team' | 'usr' | 'tok' | 'frm' | 'sub';
+
+// randomInt draws from a pooled buffer, which the library's own generator does not.
+const nextUlid = monotonicFactory(() => randomInt(32) / 32);
+
+export function newId(prefix: IdPrefix): string {
+  return `${prefix}_${nextUlid()}`;
+}
+
+export function randomText(length: number, alphabet: string): string {
+  return Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join('');
+}

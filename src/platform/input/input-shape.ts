@@ -1,0 +1,79 @@
+import { IntersectionType } from '@nestjs/swagger';
+import { validateSync } from 'class-validator';
+import { invalidRequest } from '../errors/api-error.js';
+import { orderedObject } from '../json/ordered-json.js';
+
+export type InputClass<T extends object = object> = new () => T;
+
+export interface FieldReading {
+  convert?: (value: unknown) => unknown;
+  fromQuery?: (text: string) => unknown;
+  shape?: InputClass;
+}
+
+type Problems = Map<string, string[]>;
+
+const FIELDS = Symbol('input fields');
+
+function fieldsOf(prototype: object): Map<string, FieldReading> {
+  return (Reflect.getMetadata(FIELDS, prototype) as Map<string, FieldReading> | undefined) ?? new Map<never, never>();
+}
+
+export function registerField(reading: FieldReading): PropertyDecorator {
+  return (prototype, name) => {
+    Reflect.defineMetadata(FIELDS, new Map(fieldsOf(prototype)).set(String(name), reading), prototype);
+  };
+}
+
+/** A base class with the fields of both shapes. */
+export function IntersectionOf<A extends object, B extends object>(a: InputClass<A>, b: InputClass<B>): InputClass<A & B> {
+  const both = IntersectionType(a, b) as InputClass<A & B>;
+  const fields = new Map([...fieldsOf(a.prototype as object), ...fieldsOf(b.prototype as object)]);
+  Reflect.defineMetadata(FIELDS, fields, both.prototype as object);
+  return both;
+}
+
+/**
+ * Builds a checked instance of `shape`, or throws a 400 that names every bad and unknown key.
+ * class-transformer is not used for this, because it silently drops keys such as `constructor`.
+ */
+export function readInput<T extends object>(shape: InputClass<T>, plain: object, source: 'body' | 'query' = 'body'): T {
+  const problems: Problems = new Map();
+  const input = build(shape, plain, { source, path: '', problems });
+  if (problems.size > 0) throw invalidRequest(orderedObject(problems));
+  return input;
+}
+
+interface Place {
+  source: 'body' | 'query';
+  path: string;
+  problems: Problems;
+}
+
+function build<T extends object>(shape: InputClass<T>, plain: object, place: Place): T {
+  const fields = fieldsOf(shape.prototype as object);
+  const input = new shape();
+  for (const [name, given] of Object.entries(plain) as [string, unknown][]) {
+    const reading = fields.get(name);
+    if (!reading) {
+      place.problems.set(place.path + name, [`Is not a known key. Known keys: ${[...fields.keys()].join(', ')}.`]);
+    } else if (place.source === 'body' || given !== '') {
+      Reflect.set(input, name, readValue(reading, given, { ...place, path: place.path + name }));
+    }
+  }
+  for (const { property, constraints = {} } of validateSync(input, { stopAtFirstError: true, forbidUnknownValues: false })) {
+    place.problems.set(place.path + property, Object.values(constraints));
+  }
+  return input;
+}
+
+function readValue(reading: FieldReading, given: unknown, place: Place): unknown {
+  const { shape, fromQuery, convert } = reading;
+  if (shape && typeof given === 'object' && given !== null) {
+    return Array.isArray(given)
+      ? given.map((item, index) => readValue(reading, item, { ...place, path: `${place.path}.${index}` }))
+      : build(shape, given, { ...place, path: `${place.path}.` });
+  }
+  if (fromQuery && place.source === 'query' && typeof given === 'string') return fromQuery(given);
+  return convert ? convert(given) : given;
+}

@@ -1,0 +1,63 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiExtraModels, ApiResponse, getSchemaPath } from '@nestjs/swagger';
+import { PageMeta } from '../lists/paging.js';
+import { Shown } from './shown.js';
+
+type Shape = new () => object;
+
+/** What a route answers: `{data}`, a page of a list, exactly this shape, or something other than JSON. */
+export type Answer = { data: Shape } | { page: Shape } | { body: Shape } | { mediaTypes: string[] };
+
+export class Ok {
+  @Shown(true) ok!: true;
+}
+
+export const OK: Ok = { ok: true };
+
+export class ErrorBody {
+  @Shown('invalid_request', 'A stable code. Some codes add keys of their own.') error!: string;
+  @Shown('The request is not valid. name: Is required.') message!: string;
+  @Shown('Correct the keys named in "errors" and send the request again.') tip!: string;
+  @Shown('https://forms.example.com/manual/errors#invalid_request') docs!: string;
+  @Shown({ name: ['Is required.'] }, 'Messages by field.', { optional: true }) errors?: object;
+}
+
+const ERROR_MEANINGS = {
+  400: 'A bad body or query, unknown keys included.',
+  401: 'No valid token.',
+  402: 'The plan lacks the feature.',
+  403: 'Not allowed; `error` says why.',
+  404: "Absent, or another team's.",
+  408: 'The body stalled.',
+  409: 'Taken or conflicting.',
+  410: 'Retired.',
+  413: 'Past a size limit.',
+  415: 'An unreadable media type.',
+  422: "The submission fails its form's rules.",
+  429: 'Past a rate limit or the monthly quota; see `Retry-After`.',
+  503: 'The database is away or the server is saturated; see `Retry-After`.',
+} as const;
+
+export type ErrorStatus = keyof typeof ERROR_MEANINGS;
+
+export function documentErrors(statuses: ErrorStatus[]): MethodDecorator {
+  return applyDecorators(
+    ...[...new Set(statuses)].map((status) => ApiResponse({ status, description: ERROR_MEANINGS[status], type: ErrorBody })),
+  );
+}
+
+export function documentAnswer(status: number, answer: Answer): MethodDecorator {
+  const response = { status, description: 'Success.' };
+  if ('body' in answer) return ApiResponse({ ...response, type: answer.body });
+  if ('mediaTypes' in answer) {
+    return ApiResponse({ ...response, content: Object.fromEntries(answer.mediaTypes.map((type) => [type, {}])) });
+  }
+  const shape = 'data' in answer ? answer.data : answer.page;
+  const item = { $ref: getSchemaPath(shape) };
+  const properties: Record<string, object> =
+    'data' in answer ? { data: item } : { data: { type: 'array', items: item }, meta: { $ref: getSchemaPath(PageMeta) } };
+  return applyDecorators(
+    ApiExtraModels(shape, PageMeta),
+    ApiResponse({ ...response, schema: { type: 'object', required: Object.keys(properties), properties } }),
+  );
+}

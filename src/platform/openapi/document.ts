@@ -1,0 +1,35 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { VERSION } from '../package-files.js';
+
+const DESCRIPTION = `A self-hosted form backend for teams. Sites post to \`/f/{public_id}\`; teams manage it under \`/api/v1\` with
+\`Authorization: Bearer fh_live_...\`. Each route names the abilities that it needs. \`PUT\` and \`PATCH\` both change only what is sent.
+See the [manual](/manual/api) and the [error codes](/manual/errors).`;
+
+export function buildOpenApiDocument(app: INestApplication): OpenAPIObject {
+  const base = new DocumentBuilder()
+    .setTitle('Formhold')
+    .setVersion(VERSION)
+    .setDescription(DESCRIPTION)
+    .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'fh_live_...' })
+    .build();
+  const document = SwaggerModule.createDocument(app, base, {
+    operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
+  });
+  for (const path of Object.values(document.paths)) {
+    if (path.put) path.patch = { ...path.put, operationId: `${path.put.operationId}_patch` };
+  }
+  return document;
+}
+
+export function serveOpenApi(app: INestApplication): void {
+  // Built on first use, which keeps it out of start-up time.
+  SwaggerModule.setup('docs', app, () => buildOpenApiDocument(app), {
+    jsonDocumentUrl: 'openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'Formhold API',
+    customCss: '.swagger-ui .topbar { display: none }',
+    swaggerOptions: { validatorUrl: null },
+  });
+}

@@ -1,0 +1,50 @@
+import { Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import { Endpoint } from '../access/endpoint.js';
+import { Database } from '../platform/database/database.js';
+import { prefersHtml, sendJson } from '../platform/http/answers.js';
+import { Shown } from '../platform/openapi/shown.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { HomePage } from './home-page.js';
+import { manualPage } from './manual-page.js';
+
+export class ServiceStatus {
+  @Shown('Formhold') service!: string;
+  @Shown('ok') status!: string;
+}
+
+const STATUS: ServiceStatus = { service: 'Formhold', status: 'ok' };
+
+@ApiTags('Service')
+@Controller()
+export class ServiceController {
+  constructor(private readonly database: Database) {}
+
+  @Get()
+  @Endpoint({ summary: 'Name the service, or show a browser the way', access: 'public', answer: { body: ServiceStatus } })
+  home(@Req() request: Request, @Res() response: Response): void {
+    response.setHeader('Vary', 'Accept');
+    if (prefersHtml(request)) sendPage(response, HomePage());
+    else sendJson(response, 200, STATUS);
+  }
+
+  @Get('health/live')
+  @Endpoint({ summary: 'Probe: the process answers', access: 'public', answer: { body: ServiceStatus } })
+  live(): ServiceStatus {
+    return STATUS;
+  }
+
+  @Get('health/ready')
+  @Endpoint({ summary: 'Probe: the database answers too', access: 'public', answer: { body: ServiceStatus }, errors: [503] })
+  async ready(): Promise<ServiceStatus> {
+    await this.database.rows('SELECT');
+    return STATUS;
+  }
+
+  @Get('manual/:page')
+  @Endpoint({ summary: 'A page of the manual', access: 'public', answer: { mediaTypes: ['text/html'] }, errors: [404] })
+  async manual(@Param('page') page: string, @Res() response: Response): Promise<void> {
+    sendPage(response, await manualPage(page));
+  }
+}

@@ -1,0 +1,17 @@
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+
+/** Triggers on `submissions` keep both tables true, so that totals and stats cost the same at any size. */
+abstract class Counts {
+  @PrimaryColumn('text', { collation: 'C' }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
+  @Column('bigint') inbox!: number;
+  @Column('bigint') spam!: number;
+}
+
+@Entity('form_totals')
+export class FormTotal extends Counts {}
+
+/** By quarter hour, because every time zone's days begin on one. */
+@Entity('form_counts')
+export class FormCount extends Counts {
+  @PrimaryColumn('timestamptz') starts_at!: Date;
+}

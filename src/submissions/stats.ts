@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import { DateTime } from 'luxon';
+import type { Caller } from '../access/caller.js';
+import { FormFinder } from '../forms/form-finder.js';
+import { Database } from '../platform/database/database.js';
+import { invalidRequest } from '../platform/errors/api-error.js';
+import { resolveTimeRange, type TimeRangeQuery } from '../platform/input/time-range.js';
+import { Shown, ShownAs } from '../platform/openapi/shown.js';
+
+const DEFAULT_DAYS = 30;
+const MAX_DAYS = 731;
+
+export class DayCount {
+  @Shown('2026-05-19') date!: string;
+  @Shown(11, 'Outside the spam folder.') count!: number;
+  @Shown(1) spam!: number;
+}
+
+export class Stats {
+  @Shown(45, 'Inbox and spam together. The totals cover all time, or `days` when `since` or `until` is given.')
+  total!: number;
+  @Shown(42) inbox!: number;
+  @Shown(3) spam!: number;
+  @Shown('UTC') tz!: string;
+  @ShownAs([DayCount], `Every day from \`since\` to \`until\`, oldest first; by default the last ${DEFAULT_DAYS}.`)
+  days!: DayCount[];
+}
+
+interface Sums {
+  inbox: number;
+  spam: number;
+}
+
+const SUMS = 'coalesce(sum(inbox), 0)::bigint AS inbox, coalesce(sum(spam), 0)::bigint AS spam';
+
+@Injectable()
+export class StatsService {
+  constructor(
+    private readonly database: Database,
+    private readonly forms: FormFinder,
+  ) {}
+
+  async stats(caller: Caller, form: string | undefined, query: TimeRangeQuery): Promise<Stats> {
+    const formIds = await this.forms.ids(caller, form);
+    const days = await this.countDays(formIds, dayStarts(query));
+    const { inbox, spam } =
+      query.since === undefined && query.until === undefined
+        ? await this.database.one<Sums>(`SELECT ${SUMS} FROM form_totals WHERE form_id = ANY($1)`, [formIds])
+        : { inbox: sum(days, 'count'), spam: sum(days, 'spam') };
+    return { total: inbox + spam, inbox, spam, tz: query.tz ?? 'UTC', days };
+  }
+
+  private async countDays(formIds: string[], starts: DateTime[]): Promise<DayCount[]> {
+    const bounds = starts.map((start) => start.toJSDate());
+    const rows = await this.database.rows<Sums & { day: number }>(
+      `SELECT width_bucket(starts_at, $2::timestamptz[]) - 1 AS day, ${SUMS} FROM form_counts
+       WHERE form_id = ANY($1) AND starts_at >= $3 AND starts_at < $4 GROUP BY 1`,
+      [formIds, bounds, bounds[0], bounds.at(-1)],
+    );
+    const byDay = new Map(rows.map((row) => [row.day, row]));
+    return starts.slice(0, -1).map((start, day) => ({
+      date: start.toISODate()!,
+      count: byDay.get(day)?.inbox ?? 0,
+      spam: byDay.get(day)?.spam ?? 0,
+    }));
+  }
+}
+
+function sum(days: DayCount[], key: 'count' | 'spam'): number {
+  return days.reduce((total, day) => total + day[key], 0);
+}
+
+/** The start of each day in the range, and of the day after it. */
+function dayStarts(query: TimeRangeQuery): DateTime[] {
+  const { since, until } = resolveTimeRange(query);
+  const now = DateTime.now().setZone(query.tz ?? 'UTC');
+  const last = until ?? (since && since > now ? since : now);
+  const first = (since ?? last.minus({ days: DEFAULT_DAYS - 1 })).startOf('day');
+  const count = Math.round(last.startOf('day').diff(first, 'days').days) + 1;
+  if (count > MAX_DAYS) throw invalidRequest({ since: [`Stats cover at most ${MAX_DAYS} days at a time.`] });
+  return Array.from({ length: count + 1 }, (_, days) => first.plus({ days }).startOf('day'));
+}

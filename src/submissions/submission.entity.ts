@@ -1,0 +1,24 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { JsonObject } from '../platform/json/ordered-json.js';
+
+export const SUBMISSION_STATUSES = ['received', 'processed', 'failed', 'spam'] as const;
+export type SubmissionStatus = (typeof SUBMISSION_STATUSES)[number];
+
+@Entity('submissions')
+@Index(['form_id', 'status', 'submitted_at', 'id'])
+export class Submission {
+  @PrimaryColumn('text', { collation: 'C' }) id!: string;
+  @Column('text', { collation: 'C' }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
+  @Column('text', { collation: 'C' }) status!: SubmissionStatus;
+  @Column('integer') version!: number;
+  /** `json`, because `jsonb` would reorder the keys. */
+  @Column('json') payload!: JsonObject;
+  /** The values, case-folded by us, so that search does not depend on the database's locale. */
+  @Column('text') search_text!: string;
+  @Column('real') spam_score!: number;
+  @Column('text', { nullable: true }) spam_reason!: string | null;
+  @Column('text', { nullable: true }) ip!: string | null;
+  @Column('text', { nullable: true }) user_agent!: string | null;
+  @Column('text', { nullable: true }) referer!: string | null;
+  @Column('timestamptz', { precision: 3 }) submitted_at!: Date;
+}

@@ -1,0 +1,54 @@
+import type { JsonObject } from '../platform/json/ordered-json.js';
+import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
+
+export class SpamVerdict {
+  @Shown(0.1, 'From 0 to 1.') score!: number;
+  @Shown('honeypot: _gotcha was filled in', undefined, { nullable: true }) reason!: string | null;
+}
+
+export class SubmissionMetadata {
+  @Shown('203.0.113.7', undefined, { nullable: true }) ip!: string | null;
+  @Shown('Mozilla/5.0', undefined, { nullable: true }) user_agent!: string | null;
+  @Shown('https://example.com/contact', undefined, { nullable: true }) referer!: string | null;
+}
+
+/** The content keys are left out for a caller without `submissions:read`. */
+export class SubmissionState {
+  @Shown('sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown('frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') form_id!: string;
+  @Shown('processed', undefined, { choices: SUBMISSION_STATUSES }) status!: string;
+}
+
+export class SubmissionResource extends SubmissionState {
+  @Shown(1, "The form's version that it was sent to.") version!: number;
+  @Shown({ email: 'ada@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
+  @Shown([{}]) files!: object[];
+  @ShownAs(SpamVerdict) spam!: SpamVerdict;
+  @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
+  @ShownTime() submitted_at!: Date;
+}
+
+export class BulkOutcome {
+  @Shown(2, 'How many were deleted or moved. One that already was in the folder does not count.') affected!: number;
+  @Shown(['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'The ids that this form does not have.') not_found!: string[];
+}
+
+export type StoredSubmission = Omit<Submission, 'search_text'>;
+
+export const SUBMISSION_COLUMNS =
+  'id, form_id, status, version, payload, spam_score, spam_reason, ip, user_agent, referer, submitted_at';
+
+export function presentSubmission(row: StoredSubmission): SubmissionResource {
+  return {
+    id: row.id,
+    form_id: row.form_id,
+    status: row.status,
+    version: row.version,
+    payload: row.payload,
+    files: [],
+    spam: { score: row.spam_score, reason: row.spam_reason },
+    metadata: { ip: row.ip, user_agent: row.user_agent, referer: row.referer },
+    submitted_at: row.submitted_at,
+  };
+}

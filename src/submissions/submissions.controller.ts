@@ -1,0 +1,81 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Caller, Who } from '../access/caller.js';
+import { Endpoint } from '../access/endpoint.js';
+import { API_BASE } from '../platform/http/gateway.js';
+import { TimeRangeQuery } from '../platform/input/time-range.js';
+import type { Page } from '../platform/lists/paging.js';
+import { OK, Ok } from '../platform/openapi/answers.js';
+import { Stats, StatsService } from './stats.js';
+import { SubmissionLists } from './submission-lists.js';
+import { BulkAction, SubmissionMove, SubmissionsQuery } from './submission.input.js';
+import { BulkOutcome, SubmissionResource, SubmissionState } from './submission.resource.js';
+import { SubmissionsService } from './submissions.service.js';
+
+@ApiTags('Submissions')
+@Controller(API_BASE)
+export class SubmissionsController {
+  constructor(
+    private readonly lists: SubmissionLists,
+    private readonly submissions: SubmissionsService,
+    private readonly counts: StatsService,
+  ) {}
+
+  @Get('submissions')
+  @Endpoint({ summary: 'List the submissions of all forms', access: 'submissions:read', answer: { page: SubmissionResource } })
+  listAll(@Who() caller: Caller, @Query() query: SubmissionsQuery): Promise<Page<SubmissionResource>> {
+    return this.lists.list(caller, undefined, query);
+  }
+
+  @Get('forms/:form/submissions')
+  @Endpoint({ summary: "List a form's submissions", access: 'submissions:read', answer: { page: SubmissionResource } })
+  list(@Who() caller: Caller, @Param('form') form: string, @Query() query: SubmissionsQuery): Promise<Page<SubmissionResource>> {
+    return this.lists.list(caller, form, query);
+  }
+
+  @Post('forms/:form/submissions/bulk')
+  @Endpoint({ summary: 'Delete or move up to 500 submissions', access: 'submissions:write', answer: { data: BulkOutcome } })
+  async bulk(@Who() caller: Caller, @Param('form') form: string, @Body() action: BulkAction): Promise<{ data: BulkOutcome }> {
+    return { data: await this.submissions.bulk(caller, form, action) };
+  }
+
+  @Get('forms/:form/submissions/:id')
+  @Endpoint({ summary: 'Get a submission', access: 'submissions:read', answer: { data: SubmissionResource } })
+  async get(@Who() caller: Caller, @Param('form') form: string, @Param('id') id: string): Promise<{ data: SubmissionResource }> {
+    return { data: await this.submissions.get(caller, form, id) };
+  }
+
+  @Put('forms/:form/submissions/:id')
+  @Endpoint({
+    summary: 'Move a submission to the inbox or to spam',
+    description: 'A caller who also has `submissions:read` gets the whole submission back.',
+    access: 'submissions:write',
+    answer: { data: SubmissionState },
+  })
+  async move(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Param('id') id: string,
+    @Body() move: SubmissionMove,
+  ): Promise<{ data: SubmissionState }> {
+    return { data: await this.submissions.move(caller, form, id, move) };
+  }
+
+  @Delete('forms/:form/submissions/:id')
+  @Endpoint({ summary: 'Delete a submission for good', access: 'submissions:write', answer: { body: Ok } })
+  delete(@Who() caller: Caller, @Param('form') form: string, @Param('id') id: string): Promise<Ok> {
+    return this.submissions.delete(caller, form, id).then(() => OK);
+  }
+
+  @Get('stats')
+  @Endpoint({ summary: 'Count the submissions of all forms', access: 'submissions:read', answer: { data: Stats } })
+  async statsAll(@Who() caller: Caller, @Query() query: TimeRangeQuery): Promise<{ data: Stats }> {
+    return { data: await this.counts.stats(caller, undefined, query) };
+  }
+
+  @Get('forms/:form/stats')
+  @Endpoint({ summary: "Count a form's submissions", access: 'submissions:read', answer: { data: Stats } })
+  async stats(@Who() caller: Caller, @Param('form') form: string, @Query() query: TimeRangeQuery): Promise<{ data: Stats }> {
+    return { data: await this.counts.stats(caller, form, query) };
+  }
+}

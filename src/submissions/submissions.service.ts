@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { FormFinder } from '../forms/form-finder.js';
+import { Database, type Transaction } from '../platform/database/database.js';
+import { notFound } from '../platform/errors/api-error.js';
+import type { BulkAction, SubmissionMove } from './submission.input.js';
+import {
+  type BulkOutcome,
+  presentSubmission,
+  type StoredSubmission,
+  SUBMISSION_COLUMNS,
+  type SubmissionResource,
+  type SubmissionState,
+} from './submission.resource.js';
+
+@Injectable()
+export class SubmissionsService {
+  constructor(
+    private readonly database: Database,
+    private readonly forms: FormFinder,
+  ) {}
+
+  async get(caller: Caller, formReference: string, id: string): Promise<SubmissionResource> {
+    const form = await this.forms.find(caller, formReference);
+    const row = await this.database.first<StoredSubmission>(
+      `SELECT ${SUBMISSION_COLUMNS} FROM submissions WHERE form_id = $1 AND id = $2`,
+      [form.id, id],
+    );
+    if (!row) throw notFound('submission');
+    return presentSubmission(row);
+  }
+
+  async move(caller: Caller, form: string, id: string, { folder }: SubmissionMove): Promise<SubmissionState> {
+    await this.bulk(caller, form, { ids: [id], action: folder === 'spam' ? 'mark_spam' : 'mark_not_spam' });
+    const moved = await this.get(caller, form, id);
+    return caller.abilities.includes('submissions:read') ? moved : { id, form_id: moved.form_id, status: moved.status };
+  }
+
+  async delete(caller: Caller, form: string, id: string): Promise<void> {
+    const { affected } = await this.bulk(caller, form, { ids: [id], action: 'delete' });
+    if (affected === 0) throw notFound('submission');
+  }
+
+  async bulk(caller: Caller, formReference: string, { ids, action }: BulkAction): Promise<BulkOutcome> {
+    const form = await this.forms.find(caller, formReference);
+    return this.database.transaction(async (transaction) => {
+      // Locking in one order keeps overlapping calls from deadlocking.
+      const rows = await transaction.rows<{ id: string }>(
+        'SELECT id FROM submissions WHERE form_id = $1 AND id = ANY($2) ORDER BY id FOR UPDATE',
+        [form.id, ids],
+      );
+      const found = rows.map(({ id }) => id);
+      const affected = await this.apply(transaction, action, found);
+      return { affected: affected.length, not_found: ids.filter((id) => !found.includes(id)) };
+    });
+  }
+
+  private apply(transaction: Transaction, action: BulkAction['action'], ids: string[]): Promise<{ id: string }[]> {
+    const statements = {
+      delete: 'DELETE FROM submissions WHERE id = ANY($1)',
+      mark_spam: `UPDATE submissions SET status = 'spam', spam_score = 1, spam_reason = 'marked by a team member'
+                  WHERE id = ANY($1) AND status <> 'spam'`,
+      mark_not_spam: `UPDATE submissions SET status = 'processed', spam_score = 0, spam_reason = NULL
+                      WHERE id = ANY($1) AND status = 'spam'`,
+    };
+    return transaction.rows(`${statements[action]} RETURNING id`, [ids]);
+  }
+}

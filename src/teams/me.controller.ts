@@ -1,0 +1,39 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { ROLES } from '../access/abilities.js';
+import { type Caller, Who } from '../access/caller.js';
+import { Endpoint } from '../access/endpoint.js';
+import { PLAN_NAMES } from '../platform/config/settings.js';
+import { API_BASE } from '../platform/http/gateway.js';
+import { Shown, ShownAs } from '../platform/openapi/shown.js';
+
+export class UserSummary {
+  @Shown('usr_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown('ada@example.com') email!: string;
+}
+
+export class TeamSummary {
+  @Shown('team_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown('Acme') name!: string;
+  @Shown('scale', undefined, { choices: PLAN_NAMES }) plan!: string;
+}
+
+export class Me {
+  @ShownAs(UserSummary) user!: UserSummary;
+  @ShownAs(TeamSummary) team!: TeamSummary;
+  @Shown('owner', undefined, { choices: ROLES }) role!: string;
+  @Shown('scale', undefined, { choices: PLAN_NAMES }) plan!: string;
+  @Shown(['forms:read'], 'What both the token and the present role allow.') abilities!: readonly string[];
+  @Shown(['frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'Null for all forms.', { nullable: true }) form_ids!: string[] | null;
+}
+
+@ApiTags('Team')
+@Controller(`${API_BASE}/me`)
+export class MeController {
+  @Get()
+  @Endpoint({ summary: 'Show who is calling', access: 'any', answer: { data: Me } })
+  show(@Who() { user, team, role, abilities, formIds }: Caller): { data: Me } {
+    const { id, name, plan } = team;
+    return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds } };
+  }
+}

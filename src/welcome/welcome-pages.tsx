@@ -1,0 +1,71 @@
+import type { VNode } from 'preact';
+import type { FieldErrors } from '../platform/errors/api-error.js';
+import { Layout } from '../platform/pages/layout.js';
+import { TextInput } from '../platform/pages/text-input.js';
+import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
+import type { FirstSteps } from './welcome.service.js';
+
+interface WelcomeProps {
+  email?: string;
+  teamName?: string;
+  errors?: FieldErrors;
+}
+
+export function WelcomePage({ email, teamName, errors = {} }: WelcomeProps): VNode {
+  return (
+    <Layout title="Welcome to Formhold">
+      <h1>Welcome to Formhold</h1>
+      <p class="muted">Make the first account. It will own the first team.</p>
+      <form method="post">
+        <TextInput name="email" label="Email address" type="email" autocomplete="email" value={email} errors={errors.email} />
+        <TextInput
+          name="password"
+          label="Password"
+          type="password"
+          autocomplete="new-password"
+          minLength={MIN_PASSWORD_LENGTH}
+          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+          errors={errors.password}
+        />
+        <TextInput name="team_name" label="Team name" type="text" autocomplete="organization" value={teamName} errors={errors.team_name} />
+        <button>Create team</button>
+      </form>
+    </Layout>
+  );
+}
+
+// Shown as text, and `endpoint` holds only an origin and a public id.
+function sampleHtml(endpoint: string): string {
+  return `<form action="${endpoint}" method="post">
+  <label>Email <input type="email" name="email" required></label>
+  <label>Message <textarea name="message" required></textarea></label>
+  <input type="text" name="_gotcha" tabindex="-1" autocomplete="off" hidden>
+  <button>Send</button>
+</form>`;
+}
+
+export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNode {
+  return (
+    <Layout title="Formhold is ready" wide>
+      <h1>Formhold is ready</h1>
+      <p class="muted">You have a team, a token and a first form, named Contact.</p>
+
+      <h2>1. Keep your token</h2>
+      <p>It has every ability, and it is shown only this once.</p>
+      <pre id="token" class="copy">{token}</pre>
+
+      <h2>2. Put the form on your site</h2>
+      <pre id="html" class="copy">{sampleHtml(endpoint)}</pre>
+      <form action={endpoint} method="post" target="_blank">
+        <TextInput name="message" label="Or try it here" type="text" autocomplete="off" value="Hello, Formhold" />
+        <button>Send a test</button>
+      </form>
+
+      <h2>3. Read what arrives</h2>
+      <pre class="copy">{`curl -H "Authorization: Bearer ${token}" ${publicUrl}/api/v1/submissions`}</pre>
+      <p>
+        The <a href="/docs" target="_blank">API reference</a> and the <a href="/manual/forms" target="_blank">manual</a> cover the rest.
+      </p>
+    </Layout>
+  );
+}
