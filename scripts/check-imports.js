@@ -49,8 +49,10 @@ for (const file of files) {
 
 const cleared = new Set();
 function findCircles(file, trail) {
-  if (trail.includes(file)) problems.push(`circle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
-  else if (!cleared.has(file)) for (const target of graph.get(file) ?? []) findCircles(target, [...trail, file]);
+  if (trail.includes(file))
+    problems.push(`circle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
+  else if (!cleared.has(file))
+    for (const target of graph.get(file) ?? []) findCircles(target, [...trail, file]);
   cleared.add(file);
 }
 for (const file of files) findCircles(file, []);

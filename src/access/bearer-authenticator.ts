@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import passport from 'passport';
-import { Strategy } from 'passport-http-bearer';
+import { Strategy, type VerifyFunctionWithRequest } from 'passport-http-bearer';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { clientAddress } from '../platform/network/client-address.js';
@@ -14,7 +14,7 @@ interface Credentials {
   ip: string;
 }
 
-type Verified = (error: unknown, caller?: Caller | false, challenge?: unknown) => void;
+type Verified = (error: Error | null, caller?: Caller | false, challenge?: unknown) => void;
 
 @Injectable()
 export class BearerAuthenticator {
@@ -24,7 +24,7 @@ export class BearerAuthenticator {
     callers: TokenCallers,
     private readonly settings: Settings,
   ) {
-    const verify = ({ ip }: { ip?: string }, secret: string, done: Verified): void =>
+    const verify: VerifyFunctionWithRequest = ({ ip }, secret, done) =>
       void callers.find(secret, ip!).then((caller) => done(null, caller ?? false), done);
     this.passport.use(new Strategy({ realm: 'Formhold', passReqToCallback: true }, verify));
   }
@@ -34,7 +34,7 @@ export class BearerAuthenticator {
       headers: { authorization: request.headers.authorization?.replace(/\s+/, ' ') },
       ip: clientAddress(request, this.settings.trustProxy),
     };
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
       const verified: Verified = (error, caller, challenge) =>
         caller ? resolve(caller) : reject(error ?? unauthorized(challenge));
       const middleware = this.passport.authenticate('bearer', { session: false }, verified) as (

@@ -1,6 +1,11 @@
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import { ApiBearerAuth, ApiExtension, ApiOperation } from '@nestjs/swagger';
-import { type Answer, documentAnswer, documentErrors, type ErrorStatus } from '../platform/openapi/answers.js';
+import {
+  type Answer,
+  documentAnswer,
+  documentErrors,
+  type ErrorStatus,
+} from '../platform/openapi/answers.js';
 import type { Ability } from './abilities.js';
 
 export const ACCESS_RULE = Symbol('access rule');
@@ -24,8 +29,17 @@ interface EndpointOptions {
 
 /** Declares who may call a route. The guard and the OpenAPI document both read it, so they cannot disagree. */
 export function Endpoint(options: EndpointOptions): MethodDecorator {
-  const { summary, description, access: declared, teamWide = false, answer, status = 200, errors = [] } = options;
-  const access = typeof declared !== 'string' || declared === 'public' || declared === 'any' ? declared : [declared];
+  const {
+    summary,
+    description,
+    access: declared,
+    teamWide = false,
+    answer,
+    status = 200,
+    errors = [],
+  } = options;
+  const access =
+    typeof declared !== 'string' || declared === 'public' || declared === 'any' ? declared : [declared];
   const rule: AccessRule = { access, teamWide };
   const isPublic = access === 'public';
   return applyDecorators(

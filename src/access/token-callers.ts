@@ -35,7 +35,8 @@ export class TokenCallers {
     const [row] = await this.database.prepared<TokenRow>('find-token', FIND_TOKEN, [sha256(secret)]);
     if (!row) return undefined;
     // Once a minute at most, so that reading does not turn into writing.
-    if (row.use_is_stale) await this.database.rows('UPDATE tokens SET last_used_at = now() WHERE id = $1', [row.id]);
+    if (row.use_is_stale)
+      await this.database.rows('UPDATE tokens SET last_used_at = now() WHERE id = $1', [row.id]);
     return {
       user: row.user,
       team: row.team,

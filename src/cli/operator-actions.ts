@@ -20,8 +20,18 @@ export async function createTeam(
   options: { name: string; owner: string; plan?: string; passwordStdin?: boolean },
 ): Promise<Outcome> {
   const { name, owner, plan = settings.defaultPlan, passwordStdin } = options;
-  const founding = readInput(Founding, { name, owner, plan, password: passwordStdin ? await readPassword() : undefined });
+  const founding = readInput(Founding, {
+    name,
+    owner,
+    plan,
+    password: passwordStdin ? await readPassword() : undefined,
+  });
   const json = await database.transaction((transaction) => foundTeam(transaction, founding));
-  const facts = labelled({ Team: json.team.id, Plan: json.team.plan, Owner: json.user.email, Token: json.token });
+  const facts = labelled({
+    Team: json.team.id,
+    Plan: json.team.plan,
+    Owner: json.user.email,
+    Token: json.token,
+  });
   return { json, text: `Made the team ${json.team.name}. Its token is shown only this once.\n\n${facts}` };
 }

@@ -26,6 +26,7 @@ export function reportFailure(error: unknown, asJson: boolean): void {
   // Commander has printed its own complaint.
   if (!(error instanceof CommanderError)) console.error(isExpected ? message : stack);
   if (!asJson) return;
-  const facts = error instanceof ApiError ? { error: error.code, ...error.details } : { error: 'command_failed' };
+  const facts =
+    error instanceof ApiError ? { error: error.code, ...error.details } : { error: 'command_failed' };
   console.log(JSON.stringify({ ...facts, message }));
 }

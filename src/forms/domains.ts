@@ -27,5 +27,7 @@ export function isHostAllowed(rules: DomainRules, hostname: string): boolean {
   const host = hostname.replace(/\.$/, '');
   if (rules.allow_localhost && LOCALHOST.test(host)) return true;
   const bare = withoutWww(host);
-  return rules.allowed_domains.some((entry) => (entry.startsWith('*.') ? host.endsWith(entry.slice(1)) : bare === entry));
+  return rules.allowed_domains.some((entry) =>
+    entry.startsWith('*.') ? host.endsWith(entry.slice(1)) : bare === entry,
+  );
 }

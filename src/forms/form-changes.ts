@@ -39,7 +39,8 @@ export function applyChanges(current: Form, changes: FormChanges): ChangedForm {
   const form: Form = { ...current, ...plain, spam: { ...current.spam, ...spam }, updated_at: new Date() };
 
   if (form.visibility === 'public') {
-    if (rotate) throw invalidRequest({ rotate_submission_token: ['Only a private form has a submission token.'] });
+    if (rotate)
+      throw invalidRequest({ rotate_submission_token: ['Only a private form has a submission token.'] });
     return { form: { ...form, submission_token_hash: null }, submissionToken: undefined };
   }
   if (form.submission_token_hash !== null && !rotate) return { form, submissionToken: undefined };

@@ -19,11 +19,19 @@ export function formNotFound(): ApiError {
 export class FormFinder {
   constructor(private readonly database: Database) {}
 
-  visible(scope: FormScope, shelf: Shelf = 'active', queries: Queries = this.database): SelectQueryBuilder<Form> {
+  visible(
+    scope: FormScope,
+    shelf: Shelf = 'active',
+    queries: Queries = this.database,
+  ): SelectQueryBuilder<Form> {
     const forms = queries.manager
       .createQueryBuilder(Form, 'form')
       .where('form.team_id = :teamId', { teamId: scope.team.id })
-      .andWhere(shelf === 'active' ? 'form.trashed_at IS NULL' : `form.trashed_at > now() - interval '${TRASH_DAYS} days'`);
+      .andWhere(
+        shelf === 'active'
+          ? 'form.trashed_at IS NULL'
+          : `form.trashed_at > now() - interval '${TRASH_DAYS} days'`,
+      );
     return scope.formIds ? forms.andWhere('form.id = ANY(:formIds)', { formIds: scope.formIds }) : forms;
   }
 

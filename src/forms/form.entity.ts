@@ -1,4 +1,5 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 
 export const FORM_STATUSES = ['published', 'closed'] as const;
 export const VISIBILITIES = ['public', 'private'] as const;
@@ -10,8 +11,8 @@ export interface SpamSettings {
 @Entity('forms')
 @Index(['team_id', 'created_at', 'id'])
 export class Form {
-  @PrimaryColumn('text', { collation: 'C' }) id!: string;
-  @Column('text', { collation: 'C' }) @ForeignKey('teams', { onDelete: 'CASCADE' }) team_id!: string;
+  @KeyColumn({ primary: true }) id!: string;
+  @KeyColumn() @ForeignKey('teams', { onDelete: 'CASCADE' }) team_id!: string;
   @Column('text', { unique: true }) public_id!: string;
   @Column('text') name!: string;
   @Column('text', { nullable: true }) collection!: string | null;
@@ -24,7 +25,7 @@ export class Form {
   @Column('text', { nullable: true }) redirect_url!: string | null;
   @Column('json') spam!: SpamSettings;
   @Column('boolean') store_ip!: boolean;
-  @Column('timestamptz', { precision: 3 }) created_at!: Date;
-  @Column('timestamptz', { precision: 3 }) updated_at!: Date;
-  @Column('timestamptz', { precision: 3, nullable: true }) trashed_at!: Date | null;
+  @TimeColumn() created_at!: Date;
+  @TimeColumn() updated_at!: Date;
+  @TimeColumn({ nullable: true }) trashed_at!: Date | null;
 }

@@ -13,7 +13,8 @@ const DOMAIN: TextFormat = {
 
 const REDIRECT_URL: TextFormat = {
   expected: 'an http(s) URL, or a path on the posting site that starts with /',
-  normalise: (text) => (/^(https?:\/\/|\/)\P{Cc}*$/iu.test(text) && URL.canParse(text, 'http://x') ? text : null),
+  normalise: (text) =>
+    /^(https?:\/\/|\/)\P{Cc}*$/iu.test(text) && URL.canParse(text, 'http://x') ? text : null,
 };
 
 export class SpamSettingsInput {
@@ -45,7 +46,13 @@ abstract class FormSettings {
   ])
   schema?: null;
 
-  @TextList({ max: 300, maxItems: 100, format: DOMAIN, description: 'Empty means any origin.', example: ['example.com'] })
+  @TextList({
+    max: 300,
+    maxItems: 100,
+    format: DOMAIN,
+    description: 'Empty means any origin.',
+    example: ['example.com'],
+  })
   allowed_domains?: string[];
 
   @Flag({ description: 'Whether localhost passes beside `allowed_domains`. Default true.' })
@@ -70,7 +77,10 @@ export class FormChanges extends FormSettings {
   @Text({ max: 100, example: 'Contact' })
   name?: string;
 
-  @Flag({ description: "Renews a private form's `submission_token`; the old one stops working.", example: false })
+  @Flag({
+    description: "Renews a private form's `submission_token`; the old one stops working.",
+    example: false,
+  })
   rotate_submission_token?: boolean;
 }
 

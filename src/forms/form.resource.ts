@@ -31,7 +31,9 @@ export class FormResource {
 
 export class SavedForm {
   @ShownAs(FormResource) data!: FormResource;
-  @Shown('fh_sub_...', 'Shown once: when the form turns private, or its token is renewed.', { optional: true })
+  @Shown('fh_sub_...', 'Shown once: when the form turns private, or its token is renewed.', {
+    optional: true,
+  })
   submission_token?: string;
 }
 

@@ -34,14 +34,22 @@ export class FormsController {
   }
 
   @Get(':form')
-  @Endpoint({ summary: 'Get a form by its id or public id', access: 'forms:read', answer: { data: FormResource } })
+  @Endpoint({
+    summary: 'Get a form by its id or public id',
+    access: 'forms:read',
+    answer: { data: FormResource },
+  })
   get(@Who() caller: Caller, @Param('form') form: string): Promise<SavedForm> {
     return this.forms.get(caller, form);
   }
 
   @Put(':form')
   @Endpoint({ summary: 'Change a form', access: 'forms:write', answer: { body: SavedForm }, errors: [409] })
-  update(@Who() caller: Caller, @Param('form') form: string, @Body() changes: FormChanges): Promise<SavedForm> {
+  update(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Body() changes: FormChanges,
+  ): Promise<SavedForm> {
     return this.forms.update(caller, form, changes);
   }
 
@@ -64,7 +72,11 @@ export class FormsController {
   }
 
   @Post(':form/restore')
-  @Endpoint({ summary: 'Take a form out of the trash', access: 'forms:write', answer: { data: FormResource } })
+  @Endpoint({
+    summary: 'Take a form out of the trash',
+    access: 'forms:write',
+    answer: { data: FormResource },
+  })
   restore(@Who() caller: Caller, @Param('form') form: string): Promise<SavedForm> {
     return this.forms.restore(caller, form);
   }

@@ -25,7 +25,8 @@ export class FormsService {
 
   async list(caller: Caller, query: FormsQuery): Promise<Page<FormResource>> {
     const forms = this.finder.visible(caller, query.trashed ? 'trash' : 'active');
-    if (query.collection !== undefined) forms.andWhere('form.collection = :collection', { collection: query.collection });
+    if (query.collection !== undefined)
+      forms.andWhere('form.collection = :collection', { collection: query.collection });
     const { data, meta } = await findPage(forms, query);
     return { data: await this.present(data), meta };
   }
@@ -35,7 +36,9 @@ export class FormsService {
   }
 
   async create(caller: Caller, input: NewForm): Promise<SavedForm> {
-    return this.answer(await this.database.transaction((transaction) => this.insert(transaction, caller.team.id, input)));
+    return this.answer(
+      await this.database.transaction((transaction) => this.insert(transaction, caller.team.id, input)),
+    );
   }
 
   async insert(transaction: Transaction, teamId: string, input: NewForm): Promise<ChangedForm> {
@@ -49,7 +52,8 @@ export class FormsService {
     const changed = await this.database.transaction(async (transaction) => {
       const current = await this.finder.lock(transaction, caller, reference);
       const { form, submissionToken } = applyChanges(current, changes);
-      if (form.public_id !== current.public_id) await claimPublicId(transaction, form.team_id, form.public_id);
+      if (form.public_id !== current.public_id)
+        await claimPublicId(transaction, form.team_id, form.public_id);
       await this.save(transaction, form);
       return { form, submissionToken };
     });

@@ -1,8 +1,9 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Entity, PrimaryColumn } from 'typeorm';
+import { KeyColumn } from '../platform/database/columns.js';
 
 /** Every public id ever used. It outlives its form and team, because sites may still post to it. */
 @Entity('public_ids')
 export class PublicIdClaim {
   @PrimaryColumn('text') public_id!: string;
-  @Column('text', { collation: 'C' }) team_id!: string;
+  @KeyColumn() team_id!: string;
 }

@@ -10,13 +10,21 @@ export function randomPublicId(): string {
 }
 
 /** A team may take back an id that it used before; another team never gets it, and with it those sites' posts. */
-export async function claimPublicId(transaction: Transaction, teamId: string, publicId: string): Promise<void> {
+export async function claimPublicId(
+  transaction: Transaction,
+  teamId: string,
+  publicId: string,
+): Promise<void> {
   const claim = await transaction.one<{ team_id: string }>(
     `INSERT INTO public_ids (public_id, team_id) VALUES ($1, $2)
      ON CONFLICT (public_id) DO UPDATE SET team_id = public_ids.team_id RETURNING team_id`,
     [publicId, teamId],
   );
-  if (claim.team_id === teamId && !(await transaction.first('SELECT FROM forms WHERE public_id = $1', [publicId]))) return;
+  if (
+    claim.team_id === teamId &&
+    !(await transaction.first('SELECT FROM forms WHERE public_id = $1', [publicId]))
+  )
+    return;
   throw new ApiError({
     status: 409,
     code: 'public_id_taken',

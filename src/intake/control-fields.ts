@@ -49,7 +49,11 @@ export function isBlank(value: JsonValue | undefined): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
 
-export function separateControlFields(fields: Fields, honeypots: readonly string[], names: ControlNames): Post {
+export function separateControlFields(
+  fields: Fields,
+  honeypots: readonly string[],
+  names: ControlNames,
+): Post {
   const post: Post = { data: new Map(), control: {}, filledHoneypot: undefined };
   for (const [name, value] of fields) {
     const meaning = names.get(name) ?? (honeypots.includes(name) ? 'honeypot' : undefined);
@@ -68,5 +72,7 @@ function isTripped(value: JsonValue): boolean {
 
 function firstText(value: JsonValue): string | undefined {
   if (Array.isArray(value)) return value.map(firstText).find(Boolean);
-  return typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : undefined;
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value).trim() || undefined
+    : undefined;
 }

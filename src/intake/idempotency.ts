@@ -22,7 +22,9 @@ export interface Receipt {
 export function retryIdentityOf(key: string | undefined, { data, control }: Post): RetryIdentity | undefined {
   if (key === undefined) return undefined;
   if (key.length > MAX_KEY_LENGTH) {
-    throw invalidRequest({ _idempotency_key: [`The idempotency key must have at most ${MAX_KEY_LENGTH} characters.`] });
+    throw invalidRequest({
+      _idempotency_key: [`The idempotency key must have at most ${MAX_KEY_LENGTH} characters.`],
+    });
   }
   // Boundaries, key order, time stamps and captcha tokens differ between honest retries, so they are left out.
   const fields = [...data].sort(([left], [right]) => (left < right ? -1 : 1));
@@ -40,7 +42,8 @@ export class EarlierAnswers {
       [formId, keyHash],
     );
     if (!earlier) return undefined;
-    if (earlier.body_hash === bodyHash) return { id: earlier.submission_id, redirect: earlier.redirect ?? undefined };
+    if (earlier.body_hash === bodyHash)
+      return { id: earlier.submission_id, redirect: earlier.redirect ?? undefined };
     throw new ApiError({
       status: 409,
       code: 'idempotency_conflict',

@@ -37,14 +37,19 @@ export class IntakeController {
   @Post('f/:public_id')
   @Endpoint({
     summary: 'Submit a form',
-    description: 'Success is answered after the commit. A private form needs `Authorization: Bearer <submission_token>`.',
+    description:
+      'Success is answered after the commit. A private form needs `Authorization: Bearer <submission_token>`.',
     access: 'public',
     answer: { body: AcceptedSubmission },
     errors: [400, 401, 403, 404, 408, 409, 413, 415, 503],
   })
   @ApiResponse({ status: 303, description: 'Success, when `Accept` prefers HTML.' })
   @SubmissionBody()
-  submit(@Req() request: Request, @Res() response: Response, @Param('public_id') publicId: string): Promise<void> {
+  submit(
+    @Req() request: Request,
+    @Res() response: Response,
+    @Param('public_id') publicId: string,
+  ): Promise<void> {
     return this.door.submit(request, response, publicId);
   }
 
@@ -56,7 +61,11 @@ export class IntakeController {
   }
 
   @Get('f/:public_id/thanks')
-  @Endpoint({ summary: 'The built-in thank-you page', access: 'public', answer: { mediaTypes: ['text/html'] } })
+  @Endpoint({
+    summary: 'The built-in thank-you page',
+    access: 'public',
+    answer: { mediaTypes: ['text/html'] },
+  })
   thank(@Res() response: Response, @Param('public_id') _publicId: string): void {
     sendPage(response, ThankYouPage(), { embeddable: true });
   }
@@ -64,14 +73,19 @@ export class IntakeController {
   @Post(`${API_BASE}/forms/:form/submissions`)
   @Endpoint({
     summary: 'Create a submission from a server or bot',
-    description: 'The same body and handling as `POST /f/{public_id}`, with no origin, captcha or per-address check.',
+    description:
+      'The same body and handling as `POST /f/{public_id}`, with no origin, captcha or per-address check.',
     access: 'submissions:write',
     status: 201,
     answer: { data: CreatedSubmission },
     errors: [408, 409, 413, 415],
   })
   @SubmissionBody()
-  async create(@Who() caller: Caller, @Param('form') form: string, @Req() request: Request): Promise<{ data: CreatedSubmission }> {
+  async create(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Req() request: Request,
+  ): Promise<{ data: CreatedSubmission }> {
     const { public_id } = await this.finder.find(caller, form);
     const { id } = await this.pipeline.receive(await this.forms.find(public_id), request);
     return { data: { id } };

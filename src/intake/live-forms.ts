@@ -51,15 +51,17 @@ export class LiveForms {
 
   private forget(teamId: string | null): void {
     for (const [publicId, entry] of this.entries) {
-      if (teamId === null || entry.teamId === undefined || entry.teamId === teamId) this.entries.delete(publicId);
+      if (teamId === null || entry.teamId === undefined || entry.teamId === teamId)
+        this.entries.delete(publicId);
     }
   }
 
   private async load(publicId: string): Promise<LiveForm> {
     if (!PUBLIC_ID.test(publicId)) throw formNotFound();
-    const form = await this.database.first<LiveForm>('SELECT * FROM forms WHERE public_id = $1 AND trashed_at IS NULL', [
-      publicId,
-    ]);
+    const form = await this.database.first<LiveForm>(
+      'SELECT * FROM forms WHERE public_id = $1 AND trashed_at IS NULL',
+      [publicId],
+    );
     if (!form) throw formNotFound();
     return form;
   }

@@ -14,7 +14,11 @@ function isAllowed(form: DomainRules, url: URL, publicUrl: string): boolean {
   return url.origin === publicUrl || isHostAllowed(form, url.hostname);
 }
 
-export function requireAllowedOrigin(form: DomainRules, headers: IncomingHttpHeaders, publicUrl: string): void {
+export function requireAllowedOrigin(
+  form: DomainRules,
+  headers: IncomingHttpHeaders,
+  publicUrl: string,
+): void {
   if (form.allowed_domains.length === 0) return;
   const named = headers.origin === 'null' ? undefined : headers.origin;
   // Not only http(s): an app's web view posts from an origin such as capacitor://localhost.
@@ -43,6 +47,7 @@ export function resolveRedirect(
   if (requested === undefined && form.redirect_url === null) return undefined;
   const page = webUrl(headers.referer) ?? webUrl(headers.origin);
   const target = webUrl(requested, page);
-  if (target && target.href.length <= MAX_REDIRECT_LENGTH && isAllowed(form, target, publicUrl)) return target.href;
+  if (target && target.href.length <= MAX_REDIRECT_LENGTH && isAllowed(form, target, publicUrl))
+    return target.href;
   return webUrl(form.redirect_url, page)?.href;
 }

@@ -30,18 +30,25 @@ export class IntakePipeline {
       return await this.store(form, request, post, retry);
     } catch (error) {
       // A retry gets the first answer, whatever would refuse it today.
-      const first = retry && error instanceof ApiError ? await this.earlierAnswers.find(form.id, retry) : undefined;
+      const first =
+        retry && error instanceof ApiError ? await this.earlierAnswers.find(form.id, retry) : undefined;
       if (first) return first;
       throw error;
     }
   }
 
-  private async store(form: LiveForm, request: IncomingMessage, post: Post, retry?: RetryIdentity): Promise<Receipt> {
+  private async store(
+    form: LiveForm,
+    request: IncomingMessage,
+    post: Post,
+    retry?: RetryIdentity,
+  ): Promise<Receipt> {
     if (form.status === 'closed') throw formClosed();
     if ([...post.data.values()].every(isBlank)) throw emptySubmission();
 
     const payload = orderedObject(post.data);
-    const spamReason = post.filledHoneypot === undefined ? null : `honeypot: ${post.filledHoneypot} was filled in`;
+    const spamReason =
+      post.filledHoneypot === undefined ? null : `honeypot: ${post.filledHoneypot} was filled in`;
     const { headers } = request;
     const receipt = {
       id: newId('sub'),

@@ -6,8 +6,13 @@ export function SubmissionBody(): MethodDecorator {
   return applyDecorators(
     ApiConsumes('application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'),
     ApiBody({
-      description: 'Any fields. Control fields such as `_next` and `_gotcha` steer the handling and are not stored.',
-      schema: { type: 'object', additionalProperties: true, example: { email: 'ada@example.com', message: 'Hello' } },
+      description:
+        'Any fields. Control fields such as `_next` and `_gotcha` steer the handling and are not stored.',
+      schema: {
+        type: 'object',
+        additionalProperties: true,
+        example: { email: 'ada@example.com', message: 'Hello' },
+      },
     }),
     ApiHeader({
       name: 'Idempotency-Key',

@@ -43,10 +43,18 @@ const LIMITS = { groupItems: 500, groupBytes: 4 << 20, queueItems: 5000, queueBy
 @Injectable()
 export class SubmissionWriter {
   private readonly pool: Pool;
-  private readonly commits = new GroupCommit((rows: { id: string; json: string }[]) => this.write(rows), LIMITS);
+  private readonly commits = new GroupCommit(
+    (rows: { id: string; json: string }[]) => this.write(rows),
+    LIMITS,
+  );
 
   constructor(database: Database) {
-    this.pool = database.reservePool({ max: 1, idleTimeoutMillis: 0, statement_timeout: 15_000, query_timeout: 20_000 });
+    this.pool = database.reservePool({
+      max: 1,
+      idleTimeoutMillis: 0,
+      statement_timeout: 15_000,
+      query_timeout: 20_000,
+    });
   }
 
   /** Resolves once the submission is on disk, or with false when its idempotency key was already used. */
@@ -58,11 +66,16 @@ export class SubmissionWriter {
   private async write(group: { id: string; json: string }[]): Promise<boolean[]> {
     const values = [`[${group.map(({ json }) => json).join()}]`];
     try {
-      const { rows } = await this.pool.query<{ id: string }>({ name: 'store-group', text: STORE_GROUP, values });
+      const { rows } = await this.pool.query<{ id: string }>({
+        name: 'store-group',
+        text: STORE_GROUP,
+        values,
+      });
       const repeats = new Set(rows.map(({ id }) => id));
       return group.map(({ id }) => !repeats.has(id));
     } catch (error) {
-      const formIsGone = violates(error, 'submissions_form_id_fkey') || violates(error, 'idempotency_keys_form_id_fkey');
+      const formIsGone =
+        violates(error, 'submissions_form_id_fkey') || violates(error, 'idempotency_keys_form_id_fkey');
       throw formIsGone ? formNotFound() : error;
     }
   }

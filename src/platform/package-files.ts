@@ -13,4 +13,5 @@ export function packageFile(...path: string[]): string {
   return join(ROOT, ...path);
 }
 
-export const VERSION = (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
+export const VERSION = (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string })
+  .version;

@@ -34,7 +34,10 @@ export async function openRuntime(
   }
 }
 
-async function locatePostgres(settings: Settings, log: Log): Promise<{ url: string; release?(): Promise<void> }> {
+async function locatePostgres(
+  settings: Settings,
+  log: Log,
+): Promise<{ url: string; release?(): Promise<void> }> {
   if (settings.databaseUrl) return { url: settings.databaseUrl };
   const { acquireEmbeddedPostgres } = await import('./database/embedded/embedded-postgres.js');
   return acquireEmbeddedPostgres(settings.dataDir, { onWarning: (message) => log.warn(message) });

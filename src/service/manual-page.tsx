@@ -13,7 +13,10 @@ export async function manualPage(name: string): Promise<VNode> {
   const { marked } = await import('marked');
   const html = (await marked(markdown))
     .replace(/<td><code>(\w+)<\/code>/g, '<td><code id="$1">$1</code>')
-    .replace(/<(h[23])>([\w ,-]+)</g, (_, tag: string, text: string) => `<${tag} id="${anchorOf(text)}">${text}<`);
+    .replace(
+      /<(h[23])>([\w ,-]+)</g,
+      (_, tag: string, text: string) => `<${tag} id="${anchorOf(text)}">${text}<`,
+    );
   return (
     <Layout title={`${/^# (.+)/.exec(markdown)?.[1] ?? page} · Formhold`} wide>
       <div dangerouslySetInnerHTML={{ __html: html }} />

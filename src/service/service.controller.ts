@@ -22,7 +22,11 @@ export class ServiceController {
   constructor(private readonly database: Database) {}
 
   @Get()
-  @Endpoint({ summary: 'Name the service, or show a browser the way', access: 'public', answer: { body: ServiceStatus } })
+  @Endpoint({
+    summary: 'Name the service, or show a browser the way',
+    access: 'public',
+    answer: { body: ServiceStatus },
+  })
   home(@Req() request: Request, @Res() response: Response): void {
     response.setHeader('Vary', 'Accept');
     if (prefersHtml(request)) sendPage(response, HomePage());
@@ -36,14 +40,24 @@ export class ServiceController {
   }
 
   @Get('health/ready')
-  @Endpoint({ summary: 'Probe: the database answers too', access: 'public', answer: { body: ServiceStatus }, errors: [503] })
+  @Endpoint({
+    summary: 'Probe: the database answers too',
+    access: 'public',
+    answer: { body: ServiceStatus },
+    errors: [503],
+  })
   async ready(): Promise<ServiceStatus> {
     await this.database.rows('SELECT');
     return STATUS;
   }
 
   @Get('manual/:page')
-  @Endpoint({ summary: 'A page of the manual', access: 'public', answer: { mediaTypes: ['text/html'] }, errors: [404] })
+  @Endpoint({
+    summary: 'A page of the manual',
+    access: 'public',
+    answer: { mediaTypes: ['text/html'] },
+    errors: [404],
+  })
   async manual(@Param('page') page: string, @Res() response: Response): Promise<void> {
     sendPage(response, await manualPage(page));
   }

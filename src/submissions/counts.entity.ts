@@ -1,8 +1,9 @@
 import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { KeyColumn } from '../platform/database/columns.js';
 
 /** Triggers on `submissions` keep both tables true, so that totals and stats cost the same at any size. */
 abstract class Counts {
-  @PrimaryColumn('text', { collation: 'C' }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
+  @KeyColumn({ primary: true }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
   @Column('bigint') inbox!: number;
   @Column('bigint') spam!: number;
 }

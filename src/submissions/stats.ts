@@ -17,12 +17,18 @@ export class DayCount {
 }
 
 export class Stats {
-  @Shown(45, 'Inbox and spam together. The totals cover all time, or `days` when `since` or `until` is given.')
+  @Shown(
+    45,
+    'Inbox and spam together. The totals cover all time, or `days` when `since` or `until` is given.',
+  )
   total!: number;
   @Shown(42) inbox!: number;
   @Shown(3) spam!: number;
   @Shown('UTC') tz!: string;
-  @ShownAs([DayCount], `Every day from \`since\` to \`until\`, oldest first; by default the last ${DEFAULT_DAYS}.`)
+  @ShownAs(
+    [DayCount],
+    `Every day from \`since\` to \`until\`, oldest first; by default the last ${DEFAULT_DAYS}.`,
+  )
   days!: DayCount[];
 }
 

@@ -8,7 +8,8 @@ export function statusesOf({ folder, status }: SubmissionFilters): SubmissionSta
   const shown = folder ?? (status === 'spam' ? 'spam' : 'inbox');
   return SUBMISSION_STATUSES.filter(
     (candidate) =>
-      (shown === 'all' || (shown === 'spam') === (candidate === 'spam')) && (status ?? candidate) === candidate,
+      (shown === 'all' || (shown === 'spam') === (candidate === 'spam')) &&
+      (status ?? candidate) === candidate,
   );
 }
 

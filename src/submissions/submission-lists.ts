@@ -22,14 +22,20 @@ export class SubmissionLists {
   ) {}
 
   /** One form's submissions, or without `form` those of every form that the caller sees. */
-  async list(caller: Caller, form: string | undefined, query: SubmissionsQuery): Promise<Page<SubmissionResource>> {
+  async list(
+    caller: Caller,
+    form: string | undefined,
+    query: SubmissionsQuery,
+  ): Promise<Page<SubmissionResource>> {
     const formIds = await this.forms.ids(caller, form);
     const statuses = statusesOf(query);
     const paging = new Paging(query);
     const parameters = new Parameters();
     const conditions = narrowingConditions(query, parameters);
     if (paging.after) {
-      conditions.push(`(submitted_at, id) < (${parameters.add(paging.after.time)}, ${parameters.add(paging.after.id)})`);
+      conditions.push(
+        `(submitted_at, id) < (${parameters.add(paging.after.time)}, ${parameters.add(paging.after.id)})`,
+      );
     }
 
     // Each pair of form and status is one ordered range of the index, of which only the top is read.
@@ -58,7 +64,9 @@ export class SubmissionLists {
   private async total(formIds: string[], statuses: SubmissionStatus[]): Promise<number> {
     // Nearly all of an inbox is `processed`, so that count is what the few others leave of the total.
     const hasProcessed = statuses.includes('processed');
-    const counted = (['received', 'failed'] as const).filter((status) => statuses.includes(status) !== hasProcessed);
+    const counted = (['received', 'failed'] as const).filter(
+      (status) => statuses.includes(status) !== hasProcessed,
+    );
     const { inbox, spam, others } = await this.database.one<{ inbox: number; spam: number; others: number }>(
       `SELECT coalesce(sum(inbox), 0)::bigint AS inbox, coalesce(sum(spam), 0)::bigint AS spam,
               (SELECT count(*) FROM submissions WHERE form_id = ANY($1) AND status = ANY($2)) AS others

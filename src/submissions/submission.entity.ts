@@ -1,4 +1,5 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 
 export const SUBMISSION_STATUSES = ['received', 'processed', 'failed', 'spam'] as const;
@@ -7,9 +8,9 @@ export type SubmissionStatus = (typeof SUBMISSION_STATUSES)[number];
 @Entity('submissions')
 @Index(['form_id', 'status', 'submitted_at', 'id'])
 export class Submission {
-  @PrimaryColumn('text', { collation: 'C' }) id!: string;
-  @Column('text', { collation: 'C' }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
-  @Column('text', { collation: 'C' }) status!: SubmissionStatus;
+  @KeyColumn({ primary: true }) id!: string;
+  @KeyColumn() @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
+  @KeyColumn() status!: SubmissionStatus;
   @Column('integer') version!: number;
   /** `json`, because `jsonb` would reorder the keys. */
   @Column('json') payload!: JsonObject;
@@ -20,5 +21,5 @@ export class Submission {
   @Column('text', { nullable: true }) ip!: string | null;
   @Column('text', { nullable: true }) user_agent!: string | null;
   @Column('text', { nullable: true }) referer!: string | null;
-  @Column('timestamptz', { precision: 3 }) submitted_at!: Date;
+  @TimeColumn() submitted_at!: Date;
 }

@@ -23,7 +23,13 @@ export class SubmissionMove {
 }
 
 export class BulkAction {
-  @TextList({ required: true, max: 40, minItems: 1, maxItems: 500, example: ['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'] })
+  @TextList({
+    required: true,
+    max: 40,
+    minItems: 1,
+    maxItems: 500,
+    example: ['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'],
+  })
   ids!: string[];
 
   @Choice(['delete', 'mark_spam', 'mark_not_spam'], { required: true })

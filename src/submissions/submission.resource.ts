@@ -30,7 +30,8 @@ export class SubmissionResource extends SubmissionState {
 }
 
 export class BulkOutcome {
-  @Shown(2, 'How many were deleted or moved. One that already was in the folder does not count.') affected!: number;
+  @Shown(2, 'How many were deleted or moved. One that already was in the folder does not count.')
+  affected!: number;
   @Shown(['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'The ids that this form does not have.') not_found!: string[];
 }
 

@@ -22,26 +22,50 @@ export class SubmissionsController {
   ) {}
 
   @Get('submissions')
-  @Endpoint({ summary: 'List the submissions of all forms', access: 'submissions:read', answer: { page: SubmissionResource } })
+  @Endpoint({
+    summary: 'List the submissions of all forms',
+    access: 'submissions:read',
+    answer: { page: SubmissionResource },
+  })
   listAll(@Who() caller: Caller, @Query() query: SubmissionsQuery): Promise<Page<SubmissionResource>> {
     return this.lists.list(caller, undefined, query);
   }
 
   @Get('forms/:form/submissions')
-  @Endpoint({ summary: "List a form's submissions", access: 'submissions:read', answer: { page: SubmissionResource } })
-  list(@Who() caller: Caller, @Param('form') form: string, @Query() query: SubmissionsQuery): Promise<Page<SubmissionResource>> {
+  @Endpoint({
+    summary: "List a form's submissions",
+    access: 'submissions:read',
+    answer: { page: SubmissionResource },
+  })
+  list(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Query() query: SubmissionsQuery,
+  ): Promise<Page<SubmissionResource>> {
     return this.lists.list(caller, form, query);
   }
 
   @Post('forms/:form/submissions/bulk')
-  @Endpoint({ summary: 'Delete or move up to 500 submissions', access: 'submissions:write', answer: { data: BulkOutcome } })
-  async bulk(@Who() caller: Caller, @Param('form') form: string, @Body() action: BulkAction): Promise<{ data: BulkOutcome }> {
+  @Endpoint({
+    summary: 'Delete or move up to 500 submissions',
+    access: 'submissions:write',
+    answer: { data: BulkOutcome },
+  })
+  async bulk(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Body() action: BulkAction,
+  ): Promise<{ data: BulkOutcome }> {
     return { data: await this.submissions.bulk(caller, form, action) };
   }
 
   @Get('forms/:form/submissions/:id')
   @Endpoint({ summary: 'Get a submission', access: 'submissions:read', answer: { data: SubmissionResource } })
-  async get(@Who() caller: Caller, @Param('form') form: string, @Param('id') id: string): Promise<{ data: SubmissionResource }> {
+  async get(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Param('id') id: string,
+  ): Promise<{ data: SubmissionResource }> {
     return { data: await this.submissions.get(caller, form, id) };
   }
 
@@ -68,14 +92,22 @@ export class SubmissionsController {
   }
 
   @Get('stats')
-  @Endpoint({ summary: 'Count the submissions of all forms', access: 'submissions:read', answer: { data: Stats } })
+  @Endpoint({
+    summary: 'Count the submissions of all forms',
+    access: 'submissions:read',
+    answer: { data: Stats },
+  })
   async statsAll(@Who() caller: Caller, @Query() query: TimeRangeQuery): Promise<{ data: Stats }> {
     return { data: await this.counts.stats(caller, undefined, query) };
   }
 
   @Get('forms/:form/stats')
   @Endpoint({ summary: "Count a form's submissions", access: 'submissions:read', answer: { data: Stats } })
-  async stats(@Who() caller: Caller, @Param('form') form: string, @Query() query: TimeRangeQuery): Promise<{ data: Stats }> {
+  async stats(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Query() query: TimeRangeQuery,
+  ): Promise<{ data: Stats }> {
     return { data: await this.counts.stats(caller, form, query) };
   }
 }

@@ -33,7 +33,9 @@ export class SubmissionsService {
   async move(caller: Caller, form: string, id: string, { folder }: SubmissionMove): Promise<SubmissionState> {
     await this.bulk(caller, form, { ids: [id], action: folder === 'spam' ? 'mark_spam' : 'mark_not_spam' });
     const moved = await this.get(caller, form, id);
-    return caller.abilities.includes('submissions:read') ? moved : { id, form_id: moved.form_id, status: moved.status };
+    return caller.abilities.includes('submissions:read')
+      ? moved
+      : { id, form_id: moved.form_id, status: moved.status };
   }
 
   async delete(caller: Caller, form: string, id: string): Promise<void> {
@@ -55,7 +57,11 @@ export class SubmissionsService {
     });
   }
 
-  private apply(transaction: Transaction, action: BulkAction['action'], ids: string[]): Promise<{ id: string }[]> {
+  private apply(
+    transaction: Transaction,
+    action: BulkAction['action'],
+    ids: string[],
+  ): Promise<{ id: string }[]> {
     const statements = {
       delete: 'DELETE FROM submissions WHERE id = ANY($1)',
       mark_spam: `UPDATE submissions SET status = 'spam', spam_score = 1, spam_reason = 'marked by a team member'

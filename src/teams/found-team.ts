@@ -30,6 +30,10 @@ export async function foundTeam(transaction: Transaction, founding: Founding): P
   const member = { team_id: team.id, user_id: id };
   await transaction.manager.insert(Team, { ...team, created_at: new Date() });
   await transaction.manager.insert(Membership, { ...member, role: 'owner', created_at: new Date() });
-  const { secret } = await issueToken(transaction, { ...member, name: 'First token', abilities: [...ABILITIES] });
+  const { secret } = await issueToken(transaction, {
+    ...member,
+    name: 'First token',
+    abilities: [...ABILITIES],
+  });
   return { team, user: { id, email }, token: secret };
 }

@@ -24,7 +24,8 @@ export class Me {
   @Shown('owner', undefined, { choices: ROLES }) role!: string;
   @Shown('scale', undefined, { choices: PLAN_NAMES }) plan!: string;
   @Shown(['forms:read'], 'What both the token and the present role allow.') abilities!: readonly string[];
-  @Shown(['frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'Null for all forms.', { nullable: true }) form_ids!: string[] | null;
+  @Shown(['frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'Null for all forms.', { nullable: true }) form_ids!:
+    string[] | null;
 }
 
 @ApiTags('Team')

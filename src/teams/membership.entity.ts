@@ -1,11 +1,12 @@
-import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { Role } from '../access/abilities.js';
 
 @Entity('memberships')
 @Index('memberships_one_owner', ['team_id'], { unique: true, where: `role = 'owner'` })
 export class Membership {
-  @PrimaryColumn('text', { collation: 'C' }) @ForeignKey('teams', { onDelete: 'CASCADE' }) team_id!: string;
-  @PrimaryColumn('text', { collation: 'C' }) @ForeignKey('users', { onDelete: 'CASCADE' }) @Index() user_id!: string;
+  @KeyColumn({ primary: true }) @ForeignKey('teams', { onDelete: 'CASCADE' }) team_id!: string;
+  @KeyColumn({ primary: true }) @ForeignKey('users', { onDelete: 'CASCADE' }) @Index() user_id!: string;
   @Column('text') role!: Role;
-  @Column('timestamptz', { precision: 3 }) created_at!: Date;
+  @TimeColumn() created_at!: Date;
 }

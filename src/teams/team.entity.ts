@@ -1,10 +1,11 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { PlanName } from '../platform/config/settings.js';
 
 @Entity('teams')
 export class Team {
-  @PrimaryColumn('text', { collation: 'C' }) id!: string;
+  @KeyColumn({ primary: true }) id!: string;
   @Column('text') name!: string;
   @Column('text') plan!: PlanName;
-  @Column('timestamptz', { precision: 3 }) created_at!: Date;
+  @TimeColumn() created_at!: Date;
 }

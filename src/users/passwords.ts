@@ -4,7 +4,13 @@ import { Text } from '../platform/input/fields.js';
 export const MIN_PASSWORD_LENGTH = 8;
 
 export function NewPassword(options: { required: boolean }): PropertyDecorator {
-  return Text({ ...options, min: MIN_PASSWORD_LENGTH, max: 256, verbatim: true, example: 'correct horse battery' });
+  return Text({
+    ...options,
+    min: MIN_PASSWORD_LENGTH,
+    max: 256,
+    verbatim: true,
+    example: 'correct horse battery',
+  });
 }
 
 // 16 MB and five passes. Each hash names its own cost, so this can be raised later.
@@ -29,6 +35,10 @@ export async function hashPassword(password: string): Promise<string> {
 export async function passwordMatches(password: string, stored: string | null | undefined): Promise<boolean> {
   if (!stored) return hashPassword(password).then(() => false);
   const [, N, r, p, salt = '', key = ''] = stored.split('$');
-  const derived = await derive(password, Buffer.from(salt, 'base64'), { N: Number(N), r: Number(r), p: Number(p) });
+  const derived = await derive(password, Buffer.from(salt, 'base64'), {
+    N: Number(N),
+    r: Number(r),
+    p: Number(p),
+  });
   return timingSafeEqual(derived, Buffer.from(key, 'base64'));
 }

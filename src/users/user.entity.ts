@@ -1,10 +1,11 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 
 @Entity('users')
 export class User {
-  @PrimaryColumn('text', { collation: 'C' }) id!: string;
+  @KeyColumn({ primary: true }) id!: string;
   /** Lower case. */
   @Column('text', { unique: true }) email!: string;
   @Column('text', { nullable: true }) password_hash!: string | null;
-  @Column('timestamptz', { precision: 3 }) created_at!: Date;
+  @TimeColumn() created_at!: Date;
 }

@@ -17,7 +17,14 @@ export function WelcomePage({ email, teamName, errors = {} }: WelcomeProps): VNo
       <h1>Welcome to Formhold</h1>
       <p class="muted">Make the first account. It will own the first team.</p>
       <form method="post">
-        <TextInput name="email" label="Email address" type="email" autocomplete="email" value={email} errors={errors.email} />
+        <TextInput
+          name="email"
+          label="Email address"
+          type="email"
+          autocomplete="email"
+          value={email}
+          errors={errors.email}
+        />
         <TextInput
           name="password"
           label="Password"
@@ -27,7 +34,14 @@ export function WelcomePage({ email, teamName, errors = {} }: WelcomeProps): VNo
           hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
           errors={errors.password}
         />
-        <TextInput name="team_name" label="Team name" type="text" autocomplete="organization" value={teamName} errors={errors.team_name} />
+        <TextInput
+          name="team_name"
+          label="Team name"
+          type="text"
+          autocomplete="organization"
+          value={teamName}
+          errors={errors.team_name}
+        />
         <button>Create team</button>
       </form>
     </Layout>
@@ -52,19 +66,37 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
 
       <h2>1. Keep your token</h2>
       <p>It has every ability, and it is shown only this once.</p>
-      <pre id="token" class="copy">{token}</pre>
+      <pre id="token" class="copy">
+        {token}
+      </pre>
 
       <h2>2. Put the form on your site</h2>
-      <pre id="html" class="copy">{sampleHtml(endpoint)}</pre>
+      <pre id="html" class="copy">
+        {sampleHtml(endpoint)}
+      </pre>
       <form action={endpoint} method="post" target="_blank">
-        <TextInput name="message" label="Or try it here" type="text" autocomplete="off" value="Hello, Formhold" />
+        <TextInput
+          name="message"
+          label="Or try it here"
+          type="text"
+          autocomplete="off"
+          value="Hello, Formhold"
+        />
         <button>Send a test</button>
       </form>
 
       <h2>3. Read what arrives</h2>
       <pre class="copy">{`curl -H "Authorization: Bearer ${token}" ${publicUrl}/api/v1/submissions`}</pre>
       <p>
-        The <a href="/docs" target="_blank">API reference</a> and the <a href="/manual/forms" target="_blank">manual</a> cover the rest.
+        The{' '}
+        <a href="/docs" target="_blank">
+          API reference
+        </a>{' '}
+        and the{' '}
+        <a href="/manual/forms" target="_blank">
+          manual
+        </a>{' '}
+        cover the rest.
       </p>
     </Layout>
   );

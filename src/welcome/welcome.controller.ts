@@ -26,18 +26,31 @@ export class WelcomeController {
   }
 
   @Post()
-  @Endpoint({ summary: 'Make the first owner, team and form', access: 'public', answer: PAGE, errors: [400, 404] })
+  @Endpoint({
+    summary: 'Make the first owner, team and form',
+    access: 'public',
+    answer: PAGE,
+    errors: [400, 404],
+  })
   @ApiConsumes('application/x-www-form-urlencoded')
   @ApiBody({ type: FirstOwner })
-  async complete(@Param('token') token: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+  async complete(
+    @Param('token') token: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.welcome.requireOpen(token);
     const given = orderedObject(await readFields(request));
     try {
       sendPage(response, FirstStepsPage(await this.welcome.complete(token, readInput(FirstOwner, given))));
     } catch (error) {
       if (!(error instanceof ApiError && error.details.errors && prefersHtml(request))) throw error;
-      const [email, teamName] = [given.email, given.team_name].map((value) => (typeof value === 'string' ? value : ''));
-      sendPage(response, WelcomePage({ email, teamName, errors: error.details.errors as FieldErrors }), { status: 400 });
+      const [email, teamName] = [given.email, given.team_name].map((value) =>
+        typeof value === 'string' ? value : '',
+      );
+      sendPage(response, WelcomePage({ email, teamName, errors: error.details.errors as FieldErrors }), {
+        status: 400,
+      });
     }
   }
 }

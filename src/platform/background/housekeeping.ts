@@ -41,7 +41,9 @@ export class Housekeeping {
   run(): Promise<void> {
     this.round = this.round.then(async () => {
       for (const [name, chore] of this.chores) {
-        await this.finish(name, chore).catch((error: unknown) => this.log.warn('A clean-up failed', { name, error }));
+        await this.finish(name, chore).catch((error: unknown) =>
+          this.log.warn('A clean-up failed', { name, error }),
+        );
       }
     });
     return this.round;

@@ -4,8 +4,8 @@ interface DriverError {
   message?: unknown;
 }
 
-// Connection faults, exhausted resources, shutdown and time-outs, I/O errors, a read-only standby.
-const AWAY_STATES = /^(08|53|57|58|25006$|55P03$)/;
+// Connection faults, exhausted resources, shutdown and time-outs, I/O errors, a standby, a closed database.
+const AWAY_STATES = /^(08|53|57|58|25006$|55000$|55P03$)/;
 const NETWORK_CODES = /^E(CONN|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH|ADDRNOTAVAIL)/;
 const AWAY_MESSAGES =
   /^(Connection terminated|timeout exceeded when trying|timeout expired|Query read timeout|Client has encountered|Client was closed|Query runner already released)/;

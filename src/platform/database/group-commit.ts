@@ -65,7 +65,8 @@ export class GroupCommit<Item, Result> {
       group.forEach((waiting, index) => waiting.resolve(results[index]!));
     } catch (error) {
       if (isDeadlock(error) && deadlocks < DEADLOCK_RETRIES) return this.commit(group, deadlocks + 1);
-      if (group.length === 1 || isDatabaseAway(error)) return group.forEach((waiting) => waiting.reject(error));
+      if (group.length === 1 || isDatabaseAway(error))
+        return group.forEach((waiting) => waiting.reject(error));
       // Halving finds the bad item, and its neighbours are stored.
       const half = group.length >> 1;
       await this.commit(group.slice(0, half));

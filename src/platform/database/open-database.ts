@@ -107,8 +107,10 @@ async function migrate(database: Database, model: DataModel, log: Log): Promise<
   const applied = await database.dataSource.runMigrations({ transaction: 'each' });
   if (applied.length > 0) log.info('Migrated the database', { migrations: applied.map(({ name }) => name) });
 
-  const unknown = await database.first<{ name: string }>('SELECT name FROM migrations WHERE name <> ALL($1)', [
-    model.migrations.map(({ name }) => name),
-  ]);
-  if (unknown) log.warn('A newer release has migrated this database; upgrade this node', { migration: unknown.name });
+  const unknown = await database.first<{ name: string }>(
+    'SELECT name FROM migrations WHERE name <> ALL($1)',
+    [model.migrations.map(({ name }) => name)],
+  );
+  if (unknown)
+    log.warn('A newer release has migrated this database; upgrade this node', { migration: unknown.name });
 }

@@ -49,7 +49,8 @@ export class Gateway {
         if (request.method === 'OPTIONS') return answerPreflight(request, response, 'GET, POST');
       } else if (url.startsWith(`/${API_BASE}/`)) {
         allowTokenClients(response);
-        if (request.method === 'OPTIONS') return answerPreflight(request, response, 'GET, POST, PUT, PATCH, DELETE');
+        if (request.method === 'OPTIONS')
+          return answerPreflight(request, response, 'GET, POST, PUT, PATCH, DELETE');
         response.setHeader('Cache-Control', 'no-store');
       }
 
@@ -57,7 +58,9 @@ export class Gateway {
         const parameter = direct.pattern.exec(url)?.[1];
         if (parameter === undefined) continue;
         this.logWhenDone(request, response, direct.route);
-        direct.handle(request, response, parameter).catch((error: unknown) => this.errors.answer(error, request, response));
+        direct
+          .handle(request, response, parameter)
+          .catch((error: unknown) => this.errors.answer(error, request, response));
         return;
       }
 

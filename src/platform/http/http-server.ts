@@ -19,7 +19,9 @@ export function configureHttp(app: NestExpressApplication): void {
       contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
       // With helmet's `no-referrer`, browsers post our own forms with `Origin: null`.
       referrerPolicy: { policy: 'same-origin' },
-      strictTransportSecurity: app.get(Settings).publicUrl.startsWith('https:') && { includeSubDomains: false },
+      strictTransportSecurity: app.get(Settings).publicUrl.startsWith('https:') && {
+        includeSubDomains: false,
+      },
     }),
   );
 

@@ -34,7 +34,13 @@ export function Field(
   const { description, example, required = false, nullable = false } = options;
   return applyDecorators(
     registerField(reading),
-    ApiProperty({ description, example, required, ...(nullable && { nullable }), ...schema } as ApiPropertyOptions),
+    ApiProperty({
+      description,
+      example,
+      required,
+      ...(nullable && { nullable }),
+      ...schema,
+    } as ApiPropertyOptions),
     rules.ValidateIf((_, value) => (value === undefined ? required : value !== null || !nullable)),
     rules.IsDefined({ message: required ? 'Is required.' : 'Must not be null.' }),
     ...checks,
@@ -70,7 +76,9 @@ export interface ListOptions {
 }
 
 function listChecks({ minItems = 0, maxItems }: ListOptions): PropertyDecorator[] {
-  const message = minItems ? `Must have ${minItems} to ${maxItems} items.` : `Must have at most ${maxItems} items.`;
+  const message = minItems
+    ? `Must have ${minItems} to ${maxItems} items.`
+    : `Must have at most ${maxItems} items.`;
   return [
     rules.IsArray({ message: 'Must be a list.' }),
     rules.ArrayMinSize(minItems, { message }),
@@ -80,7 +88,11 @@ function listChecks({ minItems = 0, maxItems }: ListOptions): PropertyDecorator[
 
 /** A list of strings, in which repeats count once. */
 export function TextList(options: TextOptions & ListOptions): PropertyDecorator {
-  const schema: ApiPropertyOptions = { type: [String], minItems: options.minItems, maxItems: options.maxItems };
+  const schema: ApiPropertyOptions = {
+    type: [String],
+    minItems: options.minItems,
+    maxItems: options.maxItems,
+  };
   const convert = (value: unknown): unknown =>
     Array.isArray(value) && value.length <= options.maxItems
       ? [...new Set(value.map((item) => tidy(options, item)))]
@@ -93,11 +105,24 @@ export function Choice(choices: readonly string[], options: FieldOptions = {}): 
   return Field(options, { type: String, enum: [...choices] }, [check]);
 }
 
-export function ChoiceList(choices: readonly string[], options: FieldOptions & { minItems?: number }): PropertyDecorator {
-  const check = rules.IsIn(choices, { each: true, message: `Each item must be one of ${choices.join(', ')}.` });
-  const schema: ApiPropertyOptions = { type: String, isArray: true, enum: [...choices], minItems: options.minItems };
+export function ChoiceList(
+  choices: readonly string[],
+  options: FieldOptions & { minItems?: number },
+): PropertyDecorator {
+  const check = rules.IsIn(choices, {
+    each: true,
+    message: `Each item must be one of ${choices.join(', ')}.`,
+  });
+  const schema: ApiPropertyOptions = {
+    type: String,
+    isArray: true,
+    enum: [...choices],
+    minItems: options.minItems,
+  };
   const convert = (value: unknown): unknown => (Array.isArray(value) ? [...new Set(value)] : value);
-  return Field(options, schema, [...listChecks({ ...options, maxItems: choices.length }), check], { convert });
+  return Field(options, schema, [...listChecks({ ...options, maxItems: choices.length }), check], {
+    convert,
+  });
 }
 
 const QUERY_FLAGS = new Map([
@@ -127,7 +152,10 @@ export function Nested(shape: InputClass, options: FieldOptions = {}): PropertyD
 }
 
 export function NestedList(shape: InputClass, options: FieldOptions & ListOptions): PropertyDecorator {
-  const checks = [...listChecks(options), rules.IsObject({ each: true, message: 'Each item must be an object.' })];
+  const checks = [
+    ...listChecks(options),
+    rules.IsObject({ each: true, message: 'Each item must be an object.' }),
+  ];
   return Field(options, { type: [shape], maxItems: options.maxItems }, checks, { shape });
 }
 

@@ -16,7 +16,10 @@ type Problems = Map<string, string[]>;
 const FIELDS = Symbol('input fields');
 
 function fieldsOf(prototype: object): Map<string, FieldReading> {
-  return (Reflect.getMetadata(FIELDS, prototype) as Map<string, FieldReading> | undefined) ?? new Map<never, never>();
+  return (
+    (Reflect.getMetadata(FIELDS, prototype) as Map<string, FieldReading> | undefined) ??
+    new Map<never, never>()
+  );
 }
 
 export function registerField(reading: FieldReading): PropertyDecorator {
@@ -26,7 +29,10 @@ export function registerField(reading: FieldReading): PropertyDecorator {
 }
 
 /** A base class with the fields of both shapes. */
-export function IntersectionOf<A extends object, B extends object>(a: InputClass<A>, b: InputClass<B>): InputClass<A & B> {
+export function IntersectionOf<A extends object, B extends object>(
+  a: InputClass<A>,
+  b: InputClass<B>,
+): InputClass<A & B> {
   const both = IntersectionType(a, b) as InputClass<A & B>;
   const fields = new Map([...fieldsOf(a.prototype as object), ...fieldsOf(b.prototype as object)]);
   Reflect.defineMetadata(FIELDS, fields, both.prototype as object);
@@ -37,7 +43,11 @@ export function IntersectionOf<A extends object, B extends object>(a: InputClass
  * Builds a checked instance of `shape`, or throws a 400 that names every bad and unknown key.
  * class-transformer is not used for this, because it silently drops keys such as `constructor`.
  */
-export function readInput<T extends object>(shape: InputClass<T>, plain: object, source: 'body' | 'query' = 'body'): T {
+export function readInput<T extends object>(
+  shape: InputClass<T>,
+  plain: object,
+  source: 'body' | 'query' = 'body',
+): T {
   const problems: Problems = new Map();
   const input = build(shape, plain, { source, path: '', problems });
   if (problems.size > 0) throw invalidRequest(orderedObject(problems));
@@ -56,12 +66,17 @@ function build<T extends object>(shape: InputClass<T>, plain: object, place: Pla
   for (const [name, given] of Object.entries(plain) as [string, unknown][]) {
     const reading = fields.get(name);
     if (!reading) {
-      place.problems.set(place.path + name, [`Is not a known key. Known keys: ${[...fields.keys()].join(', ')}.`]);
+      place.problems.set(place.path + name, [
+        `Is not a known key. Known keys: ${[...fields.keys()].join(', ')}.`,
+      ]);
     } else if (place.source === 'body' || given !== '') {
       Reflect.set(input, name, readValue(reading, given, { ...place, path: place.path + name }));
     }
   }
-  for (const { property, constraints = {} } of validateSync(input, { stopAtFirstError: true, forbidUnknownValues: false })) {
+  for (const { property, constraints = {} } of validateSync(input, {
+    stopAtFirstError: true,
+    forbidUnknownValues: false,
+  })) {
     place.problems.set(place.path + property, Object.values(constraints));
   }
   return input;

@@ -9,9 +9,11 @@ import { readJsonObject } from '../body/read-body.js';
 @Injectable()
 export class JsonBodyInterceptor implements NestInterceptor {
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
-    const parameters = Reflect.getMetadata(ROUTE_ARGS_METADATA, context.getClass(), context.getHandler().name) as
-      | object
-      | undefined;
+    const parameters = Reflect.getMetadata(
+      ROUTE_ARGS_METADATA,
+      context.getClass(),
+      context.getHandler().name,
+    ) as object | undefined;
     if (Object.keys(parameters ?? {}).some((key) => key.startsWith(`${RouteParamtypes.BODY}:`))) {
       const request = context.switchToHttp().getRequest<Request>();
       request.body = await readJsonObject(request);

@@ -24,10 +24,18 @@ export class TimeRangeQuery {
   @Text({ max: 40, format: DATE_OR_TIME, description: 'A date (from the start of that day) or a time.' })
   since?: string;
 
-  @Text({ max: 40, format: DATE_OR_TIME, description: 'A date (to the end of that day) or a time; inclusive.' })
+  @Text({
+    max: 40,
+    format: DATE_OR_TIME,
+    description: 'A date (to the end of that day) or a time; inclusive.',
+  })
   until?: string;
 
-  @Text({ max: 60, format: TIME_ZONE, description: 'The zone of dates, and of times without an offset. Default UTC.' })
+  @Text({
+    max: 60,
+    format: TIME_ZONE,
+    description: 'The zone of dates, and of times without an offset. Default UTC.',
+  })
   tz?: string;
 }
 

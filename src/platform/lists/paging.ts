@@ -19,7 +19,8 @@ export class PageMeta {
   @Shown(25) per_page!: number;
   @Shown(42, 'Null on a cursor page, and for submissions under a search or date filter.', { nullable: true })
   total!: number | null;
-  @Shown('MTc3OTIwMjgwMDAwMC5zdWJfMDFK', 'Null on the last page.', { nullable: true }) next_cursor!: string | null;
+  @Shown('MTc3OTIwMjgwMDAwMC5zdWJfMDFK', 'Null on the last page.', { nullable: true }) next_cursor!:
+    string | null;
 }
 
 export interface Page<Item> {
@@ -42,7 +43,8 @@ export class Paging {
   private readonly size: number;
 
   constructor({ page, per_page: size = 25, cursor }: PageQuery) {
-    if (cursor !== undefined && page !== undefined) throw invalidRequest({ page: ['Cannot be combined with "cursor".'] });
+    if (cursor !== undefined && page !== undefined)
+      throw invalidRequest({ page: ['Cannot be combined with "cursor".'] });
     this.after = cursor === undefined ? undefined : decodeCursor(cursor);
     this.page = page ?? 1;
     this.size = size;

@@ -16,7 +16,9 @@ export class Log {
         serializers: { error: describeError },
       },
       // Asynchronous and capped: a stalled log reader must neither block requests nor fill memory.
-      level === 'silent' ? { write: () => undefined } : destination({ dest: 2, sync: false, maxLength: 8 << 20 }),
+      level === 'silent'
+        ? { write: () => undefined }
+        : destination({ dest: 2, sync: false, maxLength: 8 << 20 }),
     );
   }
 

@@ -42,7 +42,9 @@ export type ErrorStatus = keyof typeof ERROR_MEANINGS;
 
 export function documentErrors(statuses: ErrorStatus[]): MethodDecorator {
   return applyDecorators(
-    ...[...new Set(statuses)].map((status) => ApiResponse({ status, description: ERROR_MEANINGS[status], type: ErrorBody })),
+    ...[...new Set(statuses)].map((status) =>
+      ApiResponse({ status, description: ERROR_MEANINGS[status], type: ErrorBody }),
+    ),
   );
 }
 
@@ -50,12 +52,17 @@ export function documentAnswer(status: number, answer: Answer): MethodDecorator 
   const response = { status, description: 'Success.' };
   if ('body' in answer) return ApiResponse({ ...response, type: answer.body });
   if ('mediaTypes' in answer) {
-    return ApiResponse({ ...response, content: Object.fromEntries(answer.mediaTypes.map((type) => [type, {}])) });
+    return ApiResponse({
+      ...response,
+      content: Object.fromEntries(answer.mediaTypes.map((type) => [type, {}])),
+    });
   }
   const shape = 'data' in answer ? answer.data : answer.page;
   const item = { $ref: getSchemaPath(shape) };
   const properties: Record<string, object> =
-    'data' in answer ? { data: item } : { data: { type: 'array', items: item }, meta: { $ref: getSchemaPath(PageMeta) } };
+    'data' in answer
+      ? { data: item }
+      : { data: { type: 'array', items: item }, meta: { $ref: getSchemaPath(PageMeta) } };
   return applyDecorators(
     ApiExtraModels(shape, PageMeta),
     ApiResponse({ ...response, schema: { type: 'object', required: Object.keys(properties), properties } }),

@@ -20,7 +20,7 @@ export function TextInput({ label, hint, errors, type, ...input }: TextInputProp
       <label for={input.name}>{label}</label>
       <input
         {...input}
-        type={type as 'text'}
+        type={type}
         id={input.name}
         required
         aria-invalid={errors ? 'true' : undefined}

@@ -23,7 +23,9 @@ export class Keyring {
 
   verify(purpose: string, subject: string, proof: string): boolean {
     const expirySeconds = Number.parseInt(proof, 10);
-    return expirySeconds * 1000 > Date.now() && sameSecret(proof, this.proof(purpose, subject, expirySeconds));
+    return (
+      expirySeconds * 1000 > Date.now() && sameSecret(proof, this.proof(purpose, subject, expirySeconds))
+    );
   }
 
   private proof(purpose: string, subject: string, expirySeconds: number): string {

@@ -1,0 +1,81 @@
+import { fileURLToPath } from 'node:url';
+import autocannon from 'autocannon';
+import { startProgram } from './processes.js';
+
+export const CONNECTIONS = 64;
+export const SECONDS = Number(process.env.BENCH_SECONDS ?? 5);
+export const ROUNDS = 3;
+
+export const CONTACT_POST = {
+  name: 'Ada Lovelace',
+  email: 'ada@example.com',
+  phone: '+44 20 7946 0958',
+  company: 'Analytical Engines',
+  website: 'https://example.com',
+  topic: 'sales',
+  seats: 12,
+  start: '2026-05-19',
+  message:
+    'Hello, we would like a quote for twelve seats, and to know whether you can invoice us once a year.',
+  consent: true,
+};
+
+export const postOf = (url) => ({
+  url,
+  method: 'POST',
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(CONTACT_POST),
+});
+
+export async function bareNestPost() {
+  const { url } = await startProgram([fileURLToPath(new URL('bare-nest.js', import.meta.url))]);
+  return postOf(`${url}/f/bare`);
+}
+
+/** Any answer but a 2xx fails the run: refusals are quick, and would flatter the figure. */
+export async function load(request, duration = SECONDS) {
+  const result = await autocannon({ connections: CONNECTIONS, duration, ...request });
+  if (result.non2xx + result.errors > 0) {
+    throw new Error(
+      `${request.url}: ${result.errors} errors, statuses ${JSON.stringify(result.statusCodeStats)}`,
+    );
+  }
+  return { answered: result['2xx'], rate: result['2xx'] / result.duration, p99: result.latency.p99 };
+}
+
+export const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+export const median = (values) => percentile(values, 0.5);
+
+/** Warms each request up, then takes turns, so that the machine's drift hits all alike. Gives medians. */
+export async function compare(requests) {
+  const runs = Object.entries(requests).map(([name, request]) => ({
+    name,
+    request,
+    rounds: [],
+    answered: 0,
+  }));
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const run of runs) {
+      const result = await load(run.request, round === 0 ? 2 : SECONDS);
+      run.answered += result.answered;
+      if (round > 0) run.rounds.push(result);
+    }
+  }
+  return runs.map(({ name, rounds, answered }) => ({
+    name,
+    answered,
+    rate: median(rounds.map(({ rate }) => rate)),
+    p99: median(rounds.map(({ p99 }) => p99)),
+  }));
+}
+
+/** The first result is the reference. */
+export function printComparison(results) {
+  const row = ({ rate, p99 }) => ({
+    'per second': Math.round(rate),
+    ratio: Number((rate / results[0].rate).toFixed(2)),
+    'p99 ms': p99,
+  });
+  console.table(Object.fromEntries(results.map((result) => [result.name, row(result)])));
+}
