@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { InputHTMLAttributes, VNode } from 'preact';
 
 interface TextInputProps {
   name: string;
@@ -12,15 +12,14 @@ interface TextInputProps {
 }
 
 /** A required input with its label, and a hint or its errors below. */
-export function TextInput({ label, hint, errors, type, ...input }: TextInputProps): VNode {
+export function TextInput({ label, hint, errors, ...input }: TextInputProps): VNode {
   const note = errors?.join(' ') ?? hint;
   const noteId = `${input.name}-note`;
   return (
     <div class="field">
       <label for={input.name}>{label}</label>
       <input
-        {...input}
-        type={type}
+        {...(input as InputHTMLAttributes<HTMLInputElement>)}
         id={input.name}
         required
         aria-invalid={errors ? 'true' : undefined}
