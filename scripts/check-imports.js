@@ -8,6 +8,9 @@ const ORDER = [
   'platform',
   'access',
   // Features
+  'audit',
+  'plans',
+  'rate-limits',
   'users',
   'forms',
   'tokens',

@@ -1,7 +1,10 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
+import { AuditModule } from './audit/audit.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { IntakeModule } from './intake/intake.module.js';
+import { JobsModule } from './platform/jobs/jobs.module.js';
+import { MailerModule } from './platform/mailer/mailer.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
 import { RetentionModule } from './retention/retention.module.js';
@@ -17,7 +20,10 @@ export class AppModule {
       module: AppModule,
       imports: [
         PlatformModule.on(runtime),
+        JobsModule,
+        MailerModule,
         AccessModule,
+        AuditModule,
         IntakeModule,
         FormsModule,
         SubmissionsModule,

@@ -1,8 +1,10 @@
 import { MIGRATIONS } from '../migrations/index.js';
+import { AuditEntry } from './audit/audit-entry.entity.js';
 import { Form } from './forms/form.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
+import { JobLane, JobRow } from './platform/jobs/job.entity.js';
 import { InstanceFact } from './platform/secrets/instance-fact.entity.js';
 import { FormCount, FormTotal } from './submissions/counts.entity.js';
 import { Submission } from './submissions/submission.entity.js';
@@ -15,6 +17,9 @@ export const DATA_MODEL: DataModel = {
   migrations: MIGRATIONS,
   entities: [
     InstanceFact,
+    JobRow,
+    JobLane,
+    AuditEntry,
     User,
     Team,
     Membership,

@@ -20,6 +20,7 @@ export class AccessGuard implements CanActivate {
 
     const request = context.switchToHttp().getRequest<IncomingMessage & CalledRequest>();
     const caller = (request.caller = await this.bearer.authenticate(request));
+    if (caller.team.deleted && !rule.inDeletedTeam) throw teamDeleted();
     if (rule.access !== 'any') requireAbilities(caller, rule.access);
     if (rule.teamWide) requireWholeTeam(caller);
     return true;
@@ -32,5 +33,14 @@ function undeclaredRoute(): ApiError {
     code: 'undeclared_route',
     message: 'This route does not declare who may call it, so nobody may.',
     tip: 'This is a fault in Formhold; please report it.',
+  });
+}
+
+function teamDeleted(): ApiError {
+  return new ApiError({
+    status: 401,
+    code: 'team_deleted',
+    message: 'This team has been deleted.',
+    tip: 'For 30 days its owner can bring it back with POST /api/v1/team/restore.',
   });
 }

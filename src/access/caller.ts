@@ -6,13 +6,20 @@ import { type Ability, lacking, type Role } from './abilities.js';
 /** Who is calling, in which team, and what they may do. Every service call that acts for someone takes one. */
 export interface Caller {
   user: { id: string; email: string };
-  team: { id: string; name: string; plan: PlanName };
+  team: {
+    id: string;
+    name: string;
+    plan: PlanName;
+    limit_overrides: Record<string, number | null>;
+    deleted: boolean;
+  };
   role: Role;
   /** What both the token and the user's present role allow. */
   abilities: readonly Ability[];
   /** The only forms that exist for this caller, or null for all of the team's. */
   formIds: string[] | null;
-  token: { id: string; abilities: readonly Ability[]; expiresAt: Date | null };
+  /** Null for a person who signed in. */
+  token: { id: string; abilities: readonly Ability[]; expiresAt: Date | null } | null;
   ip: string;
 }
 

@@ -15,6 +15,8 @@ export interface AccessRule {
   access: 'public' | 'any' | readonly Ability[];
   /** Refuses tokens that are limited to certain forms. */
   teamWide: boolean;
+  /** Works while the team is deleted, when nothing else does. */
+  inDeletedTeam: boolean;
 }
 
 interface EndpointOptions {
@@ -22,6 +24,7 @@ interface EndpointOptions {
   description?: string;
   access: AccessRule['access'] | Ability;
   teamWide?: boolean;
+  inDeletedTeam?: boolean;
   answer: Answer;
   status?: number;
   errors?: ErrorStatus[];
@@ -40,7 +43,7 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
   } = options;
   const access =
     typeof declared !== 'string' || declared === 'public' || declared === 'any' ? declared : [declared];
-  const rule: AccessRule = { access, teamWide };
+  const rule: AccessRule = { access, teamWide, inDeletedTeam: options.inDeletedTeam ?? false };
   const isPublic = access === 'public';
   return applyDecorators(
     SetMetadata(ACCESS_RULE, rule),

@@ -15,11 +15,15 @@ interface TokenRow {
   team: Caller['team'];
 }
 
+/** `Caller.team`, from the table `teams` as `t`. */
+export const CALLER_TEAM = `json_build_object(
+  'id', t.id, 'name', t.name, 'plan', t.plan, 'limit_overrides', t.limit_overrides, 'deleted', t.deleted_at IS NOT NULL)`;
+
 const FIND_TOKEN = `
   SELECT k.id, k.abilities, k.form_ids, k.expires_at, m.role,
          coalesce(k.last_used_at < now() - interval '1 minute', true) AS use_is_stale,
          json_build_object('id', u.id, 'email', u.email) AS "user",
-         json_build_object('id', t.id, 'name', t.name, 'plan', t.plan) AS team
+         ${CALLER_TEAM} AS team
   FROM tokens k
   JOIN memberships m USING (team_id, user_id)
   JOIN users u ON u.id = k.user_id

@@ -25,10 +25,16 @@ export async function serve(command: Command): Promise<void> {
   }
 }
 
-function banner({ publicUrl, port, dataDir, databaseUrl }: Settings, welcomeUrl: string | null): Outcome {
+function banner(
+  { publicUrl, port, dataDir, databaseUrl, smtpUrl, mailFolder }: Settings,
+  welcomeUrl: string | null,
+): Outcome {
   const facts = labelled({
     Data: dataDir,
     Database: databaseUrl ? 'PostgreSQL at DATABASE_URL' : 'embedded PostgreSQL',
+    Mail: smtpUrl
+      ? 'sent over SMTP_URL'
+      : `not sent, but written to ${mailFolder} as .eml files (set SMTP_URL to send it)`,
     'API docs': `${publicUrl}/docs`,
     Manual: `${publicUrl}/manual/forms`,
   });

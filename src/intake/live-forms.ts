@@ -3,11 +3,15 @@ import { formNotFound } from '../forms/form-finder.js';
 import type { Form } from '../forms/form.entity.js';
 import { FORMS_CHANGED } from '../forms/forms.service.js';
 import { PUBLIC_ID } from '../forms/public-ids.js';
+import { type Limits, limitsOf, type PlanHolder } from '../plans/plans.js';
 import { Broadcast } from '../platform/database/broadcast.js';
 import { Database } from '../platform/database/database.js';
 
 /** A form with all that intake needs to know about it. */
-export type LiveForm = Form;
+export interface LiveForm extends Form {
+  team: PlanHolder;
+  limits: Limits;
+}
 
 interface Entry {
   form: Promise<LiveForm>;
@@ -15,6 +19,11 @@ interface Entry {
   teamId: string | undefined;
   staleAt: number;
 }
+
+const FIND_FORM = `
+  SELECT f.*, json_build_object('plan', t.plan, 'limit_overrides', t.limit_overrides) AS team
+  FROM forms f JOIN teams t ON t.id = f.team_id
+  WHERE f.public_id = $1 AND f.trashed_at IS NULL AND t.deleted_at IS NULL`;
 
 const MAX_ENTRIES = 10_000;
 // Only a backstop, for a listening connection that died without a sign.
@@ -58,11 +67,8 @@ export class LiveForms {
 
   private async load(publicId: string): Promise<LiveForm> {
     if (!PUBLIC_ID.test(publicId)) throw formNotFound();
-    const form = await this.database.first<LiveForm>(
-      'SELECT * FROM forms WHERE public_id = $1 AND trashed_at IS NULL',
-      [publicId],
-    );
+    const form = await this.database.first<Omit<LiveForm, 'limits'>>(FIND_FORM, [publicId]);
     if (!form) throw formNotFound();
-    return form;
+    return { ...form, limits: limitsOf(form.team) };
   }
 }

@@ -1,12 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { monotonicFactory } from 'ulid';
 
-export type IdPrefix = 'team' | 'usr' | 'tok' | 'frm' | 'sub';
-
 // randomInt draws from a pooled buffer, which the library's own generator does not.
 const nextUlid = monotonicFactory(() => randomInt(32) / 32);
 
-export function newId(prefix: IdPrefix): string {
+export function newId(prefix: string): string {
   return `${prefix}_${nextUlid()}`;
 }
 

@@ -71,3 +71,31 @@ export const hopsOrRanges: Parser<number | AddressRange[]> = (text) => {
     throw new Error('must be a hop count up to 20, or a comma-separated list of CIDR ranges');
   }
 };
+
+const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** In milliseconds. */
+export const durations: Parser<number[]> = (text) =>
+  listItems(text).map((item) => {
+    const [, amount, unit] = /^(\d{1,5}(?:\.\d+)?)([smhd])$/.exec(item.toLowerCase()) ?? [];
+    if (unit === undefined)
+      throw new Error('must be a list of durations with the units s, m, h or d, such as 1m,5m,1h');
+    return Number(amount) * UNIT_MS[unit]!;
+  });
+
+export interface Mailbox {
+  name: string;
+  address: string;
+}
+
+export const mailbox: Parser<Mailbox> = (text) => {
+  const [, name, address = text] = /^"?(.*?)"?\s*<(.+)>$/.exec(text) ?? [];
+  if (!/^[^\s@<>,;"]+@[^\s@<>,;"]+$/.test(address))
+    throw new Error('must be an address, or a name and <address>');
+  return { name: name || 'Formhold', address };
+};
+
+export function defaultMailbox(publicUrl: string = 'http://localhost'): Mailbox {
+  const { hostname } = new URL(publicUrl);
+  return { name: 'Formhold', address: `formhold@${/^[\d.]+$|:/.test(hostname) ? 'localhost' : hostname}` };
+}

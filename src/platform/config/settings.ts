@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parse as parseDotenv } from 'dotenv';
 import { OperatorError } from '../errors/operator-error.js';
 import type { TrustedProxies } from '../network/client-address.js';
@@ -34,6 +34,12 @@ export class Settings {
   readonly host: string;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
+  readonly redisUrl: string | undefined;
+  readonly smtpUrl: string | undefined;
+  readonly mailFrom: values.Mailbox;
+  readonly role: 'api' | 'worker' | 'all';
+  readonly retrySchedule: readonly number[];
+  readonly signupOpen: boolean;
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly defaultPlan: PlanName;
@@ -59,6 +65,13 @@ export class Settings {
       read('DATA_DIR', values.anyText) ?? (process.getuid?.() === 0 ? '/var/lib/formhold' : 'data'),
     );
     this.databaseUrl = read('DATABASE_URL', values.urlWithScheme('postgres', 'postgresql'));
+    this.redisUrl = read('REDIS_URL', values.urlWithScheme('redis', 'rediss'));
+    this.smtpUrl = read('SMTP_URL', values.urlWithScheme('smtp', 'smtps'));
+    this.mailFrom = read('MAIL_FROM', values.mailbox) ?? values.defaultMailbox(this.configuredUrl);
+    this.role = read('ROLE', values.oneOf(['api', 'worker', 'all'])) ?? 'all';
+    this.retrySchedule =
+      read('WEBHOOK_RETRY_SCHEDULE', values.durations) ?? values.durations('1m,5m,15m,1h,6h');
+    this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';
     this.appSecret = read('APP_SECRET', values.longSecret);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
@@ -67,6 +80,11 @@ export class Settings {
     if (problems.length > 0) {
       throw new OperatorError(['These settings are not valid:', ...problems].join('\n  '));
     }
+  }
+
+  /** Where mail goes without SMTP_URL. */
+  get mailFolder(): string {
+    return join(this.dataDir, 'mail');
   }
 
   /** The base of every link. It never comes from a request's Host header. */

@@ -15,6 +15,12 @@ interface Waiting<Item, Result> {
   reject(error: unknown): void;
 }
 
+const SMALL_ITEMS: GroupLimits = {
+  groupItems: 500,
+  groupBytes: Infinity,
+  queueItems: 10_000,
+  queueBytes: Infinity,
+};
 const DEADLOCK_RETRIES = 3;
 
 /**
@@ -28,11 +34,11 @@ export class GroupCommit<Item, Result> {
 
   constructor(
     private readonly write: (items: Item[]) => Promise<Result[]>,
-    private readonly limits: GroupLimits,
+    private readonly limits: GroupLimits = SMALL_ITEMS,
   ) {}
 
   /** Settles after the item's commit. */
-  add(item: Item, bytes: number): Promise<Result> {
+  add(item: Item, bytes: number = 0): Promise<Result> {
     if (this.queue.length >= this.limits.queueItems || this.queuedBytes + bytes > this.limits.queueBytes) {
       return Promise.reject(unavailable('The server is saturated.'));
     }

@@ -1,4 +1,4 @@
-import { createHmac, hkdfSync } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
 import { sameSecret } from './bearer-secrets.js';
 
 /** Derives one key for each purpose from APP_SECRET, so that nothing signed for one use passes for another. */
@@ -26,6 +26,21 @@ export class Keyring {
     return (
       expirySeconds * 1000 > Date.now() && sameSecret(proof, this.proof(purpose, subject, expirySeconds))
     );
+  }
+
+  /** Encrypts a secret that must be read back, with AES-256-GCM. */
+  seal(purpose: string, text: string): string {
+    const nonce = randomBytes(12);
+    const cipher = createCipheriv('aes-256-gcm', this.key(`seal ${purpose}`), nonce);
+    const encrypted = Buffer.concat([cipher.update(text), cipher.final()]);
+    return Buffer.concat([nonce, cipher.getAuthTag(), encrypted]).toString('base64');
+  }
+
+  unseal(purpose: string, sealed: string): string {
+    const bytes = Buffer.from(sealed, 'base64');
+    const decipher = createDecipheriv('aes-256-gcm', this.key(`seal ${purpose}`), bytes.subarray(0, 12));
+    decipher.setAuthTag(bytes.subarray(12, 28));
+    return Buffer.concat([decipher.update(bytes.subarray(28)), decipher.final()]).toString();
   }
 
   private proof(purpose: string, subject: string, expirySeconds: number): string {

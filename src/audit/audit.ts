@@ -1,0 +1,40 @@
+import type { Transaction } from '../platform/database/database.js';
+import { newId } from '../platform/ids.js';
+import { AuditEntry } from './audit-entry.entity.js';
+
+/** A Caller is one. Without a user, it is the operator or Formhold itself. */
+export interface Actor {
+  team: { id: string };
+  user: { id: string; email: string } | null;
+  token: { id: string } | null;
+  ip: string | null;
+}
+
+export function operatorIn(teamId: string): Actor {
+  return { team: { id: teamId }, user: null, token: null, ip: null };
+}
+
+/**
+ * Records a change in the change's own transaction. `action` reads like `form.created`.
+ * `details` must hold no secret and nothing that a visitor wrote.
+ */
+export async function audit(
+  transaction: Transaction,
+  actor: Actor,
+  action: `${string}.${string}`,
+  targetId: string | null,
+  details: object = {},
+): Promise<void> {
+  await transaction.manager.insert(AuditEntry, {
+    id: newId('aud'),
+    team_id: actor.team.id,
+    action,
+    target_id: targetId,
+    details,
+    user_id: actor.user?.id ?? null,
+    user_email: actor.user?.email ?? null,
+    token_id: actor.token?.id ?? null,
+    ip: actor.ip,
+    created_at: new Date(),
+  });
+}

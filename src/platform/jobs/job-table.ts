@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Transaction } from '../database/database.js';
+import { GroupCommit } from '../database/group-commit.js';
+import type { Job, LaneLimits } from './job-kind.js';
+
+/** How long a dead worker's jobs wait. A living worker renews its leases. */
+export const LEASE_SECONDS = 12;
+
+export interface Lease {
+  id: number;
+  lease: string;
+}
+
+export type ClaimedJob = Job<unknown> & Lease & { lane: string };
+
+/** Without `due_at` the job is done. */
+export interface Settlement extends Lease {
+  due_at?: Date;
+  attempts?: number;
+}
+
+// Skips from lane to lane through the index, so the cost does not grow with a lane's backlog.
+const LANES = `
+  WITH RECURSIVE heads AS (
+    (SELECT lane, due_at FROM jobs ORDER BY lane, due_at LIMIT 1)
+    UNION ALL
+    SELECT next.* FROM heads, LATERAL (
+      SELECT lane, due_at FROM jobs WHERE lane > heads.lane ORDER BY lane, due_at LIMIT 1) AS next
+  )
+  SELECT lane, (extract(epoch FROM due_at - now()) * 1000)::float8 AS wait_ms FROM heads
+  WHERE due_at < now() + interval '1 minute' ORDER BY due_at`;
+
+const SETTLE = `
+  WITH settled AS (
+    SELECT * FROM json_to_recordset($1) AS job (id bigint, lease uuid, due_at timestamptz, attempts integer)
+  ), postponed AS (
+    UPDATE jobs SET lease = NULL, due_at = settled.due_at, attempts = settled.attempts FROM settled
+    WHERE jobs.id = ANY($2) AND jobs.id = settled.id AND jobs.lease = settled.lease AND settled.due_at IS NOT NULL
+  )
+  DELETE FROM jobs WHERE id = ANY(ARRAY(SELECT id FROM settled WHERE due_at IS NULL))`;
+
+const RENEW = `
+  UPDATE jobs SET due_at = now() + interval '${LEASE_SECONDS} seconds'
+  WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE id = ANY($1) AND lease = ANY($2) ORDER BY id FOR UPDATE))
+  RETURNING *`;
+
+/** The statements on the job table. */
+@Injectable()
+export class JobTable {
+  private readonly settlements = new GroupCommit(async (group: Settlement[]) => {
+    await this.database.rows(SETTLE, [JSON.stringify(group), group.map(({ id }) => id)]);
+    return group;
+  });
+
+  private readonly renewals = new GroupCommit(async (group: Lease[]) => {
+    const rows = await this.database.rows<ClaimedJob>(RENEW, [
+      group.map(({ id }) => id),
+      group.map(({ lease }) => lease),
+    ]);
+    const held = new Map(rows.map((row) => [row.lease, row]));
+    return group.map(({ lease }) => held.get(lease));
+  });
+
+  constructor(private readonly database: Database) {}
+
+  /** Lanes with a job that is due or nearly so, longest waiting first. */
+  lanes(): Promise<{ lane: string; wait_ms: number }[]> {
+    return this.database.rows(LANES);
+  }
+
+  /** Leases as many due jobs as each lane's limits allow, and no more than `most` in all. */
+  claim(lanes: (LaneLimits & { lane: string })[], most: number): Promise<ClaimedJob[]> {
+    return this.database.rows('SELECT * FROM claim_jobs($1, $2, $3)', [
+      JSON.stringify(lanes),
+      most,
+      LEASE_SECONDS,
+    ]);
+  }
+
+  /** Extends a lease. Gives nothing if the job is done, deleted or leased to someone else. */
+  renew({ id, lease }: Lease): Promise<ClaimedJob | undefined> {
+    return this.renewals.add({ id, lease });
+  }
+
+  async settle(settlement: Settlement): Promise<void> {
+    await this.settlements.add(settlement);
+  }
+
+  /** Deletes due jobs for a batch handler; a rollback brings them back. */
+  take(transaction: Transaction, lane: string, most: number): Promise<Job<unknown>[]> {
+    return transaction.rows(
+      `WITH taken AS (
+         DELETE FROM jobs WHERE id = ANY(ARRAY(
+           SELECT id FROM jobs WHERE lane = $1 AND due_at <= now() ORDER BY due_at LIMIT $2 FOR UPDATE SKIP LOCKED))
+         RETURNING id, data, submission_id, attempts)
+       SELECT * FROM taken ORDER BY id`,
+      [lane, most],
+    );
+  }
+
+  async postpone(ids: number[], until: Date): Promise<void> {
+    await this.database.rows('UPDATE jobs SET due_at = $2 WHERE id = ANY($1)', [ids, until]);
+  }
+}

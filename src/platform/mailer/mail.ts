@@ -1,0 +1,15 @@
+export interface Mail {
+  to: string | string[];
+  cc?: string[];
+  bcc?: string[];
+  replyTo?: string;
+  /** Only the display name: the address is always MAIL_FROM's. */
+  fromName?: string;
+  subject: string;
+  text: string;
+  html?: string;
+  headers?: Record<string, string>;
+}
+
+/** A mail with the id that all its attempts share, so that a repeat can be recognised. */
+export type IdentifiedMail = Mail & { id: string };

@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import type { Transaction } from '../database/database.js';
+import { newId } from '../ids.js';
+import { JobHandlers } from '../jobs/job-handlers.js';
+import { type Job, JobKind } from '../jobs/job-kind.js';
+import { retryTime } from '../jobs/retry-time.js';
+import { Log } from '../logging/log.js';
+import { Keyring } from '../secrets/keyring.js';
+import { MAIL_CONNECTIONS, MailTransport } from './mail-transport.js';
+import type { IdentifiedMail, Mail } from './mail.js';
+
+/** The mail is encrypted while it waits, because its link may be a way into an account. */
+const SEND_MAIL = new JobKind<{ sealed: string }>('mail');
+
+/** Formhold's own mail. It goes out if and only if the transaction commits. */
+@Injectable()
+export class Mailer {
+  constructor(
+    private readonly transport: MailTransport,
+    private readonly keyring: Keyring,
+    private readonly settings: Settings,
+    private readonly log: Log,
+    handlers: JobHandlers,
+  ) {
+    handlers.add(SEND_MAIL, {
+      limits: () => ({ concurrency: MAIL_CONNECTIONS }),
+      run: (job) => this.send(job),
+    });
+  }
+
+  queue(transaction: Transaction, mail: Mail): Promise<void> {
+    const sealed = this.keyring.seal('mail', JSON.stringify({ ...mail, id: newId('mail') }));
+    return SEND_MAIL.enqueue(transaction, { data: { sealed } });
+  }
+
+  private async send({ data, attempts }: Job<{ sealed: string }>): Promise<Date | void> {
+    const mail = JSON.parse(this.keyring.unseal('mail', data.sealed)) as IdentifiedMail;
+    try {
+      await this.transport.send(mail);
+    } catch (error) {
+      const retryAt = retryTime(this.settings.retrySchedule, attempts);
+      this.log.warn(retryAt ? 'A mail failed and will be retried' : 'A mail failed for good', {
+        mail_id: mail.id,
+        error,
+      });
+      return retryAt;
+    }
+  }
+}
