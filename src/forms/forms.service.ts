@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import { type Actor, audit } from '../audit/audit.js';
 import { Settings } from '../platform/config/settings.js';
 import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
@@ -37,14 +38,16 @@ export class FormsService {
 
   async create(caller: Caller, input: NewForm): Promise<SavedForm> {
     return this.answer(
-      await this.database.transaction((transaction) => this.insert(transaction, caller.team.id, input)),
+      await this.database.transaction((transaction) => this.insert(transaction, caller, input)),
     );
   }
 
-  async insert(transaction: Transaction, teamId: string, input: NewForm): Promise<ChangedForm> {
+  async insert(transaction: Transaction, actor: Actor, input: NewForm): Promise<ChangedForm> {
+    const teamId = actor.team.id;
     const created = applyChanges(blankForm(teamId, input.name), input);
     await claimPublicId(transaction, teamId, created.form.public_id);
     await transaction.manager.insert(Form, created.form);
+    await audit(transaction, actor, 'form.created', created.form.id, { name: created.form.name });
     return created;
   }
 
@@ -55,6 +58,10 @@ export class FormsService {
       if (form.public_id !== current.public_id)
         await claimPublicId(transaction, form.team_id, form.public_id);
       await this.save(transaction, form);
+      await audit(transaction, caller, 'form.updated', form.id, {
+        name: form.name,
+        changed: Object.keys(changes),
+      });
       return { form, submissionToken };
     });
     return this.answer(changed);
@@ -64,6 +71,7 @@ export class FormsService {
     await this.database.transaction(async (transaction) => {
       const form = await this.finder.lock(transaction, caller, reference);
       await this.save(transaction, { ...form, trashed_at: new Date() });
+      await audit(transaction, caller, 'form.deleted', form.id, { name: form.name });
     });
   }
 
@@ -71,6 +79,7 @@ export class FormsService {
     await this.database.transaction(async (transaction) => {
       const form = await this.finder.lock(transaction, caller, reference, 'trash');
       await this.save(transaction, { ...form, trashed_at: null });
+      await audit(transaction, caller, 'form.restored', form.id, { name: form.name });
     });
     return this.get(caller, reference);
   }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import { audit } from '../audit/audit.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
@@ -12,6 +13,12 @@ import {
   type SubmissionResource,
   type SubmissionState,
 } from './submission.resource.js';
+
+const AUDITED_AS = {
+  delete: 'submission.deleted',
+  mark_spam: 'submission.marked_spam',
+  mark_not_spam: 'submission.marked_not_spam',
+} as const;
 
 @Injectable()
 export class SubmissionsService {
@@ -53,6 +60,9 @@ export class SubmissionsService {
       );
       const found = rows.map(({ id }) => id);
       const affected = await this.apply(transaction, action, found);
+      if (affected.length > 0) {
+        await audit(transaction, caller, AUDITED_AS[action], form.id, { ids: affected.map(({ id }) => id) });
+      }
       return { affected: affected.length, not_found: ids.filter((id) => !found.includes(id)) };
     });
   }

@@ -55,8 +55,17 @@ export class WelcomeService {
     return this.database.transaction(async (transaction) => {
       await transaction.lock('welcome');
       await this.requireOpen(linkToken, transaction);
-      const { team, token } = await foundTeam(transaction, { name: team_name, owner: email, plan, password });
-      const { form } = await this.forms.insert(transaction, team.id, { name: 'Contact' });
+      const { team, user, token } = await foundTeam(transaction, {
+        name: team_name,
+        owner: email,
+        plan,
+        password,
+      });
+      const { form } = await this.forms.insert(
+        transaction,
+        { team, user, token: null, ip: null },
+        { name: 'Contact' },
+      );
       return { publicUrl, token, endpoint: endpointOf(form, publicUrl) };
     });
   }
