@@ -7,6 +7,7 @@ import { JobsModule } from './platform/jobs/jobs.module.js';
 import { MailerModule } from './platform/mailer/mailer.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
+import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
@@ -23,6 +24,7 @@ export class AppModule {
         JobsModule,
         MailerModule,
         AccessModule,
+        RateLimitsModule,
         AuditModule,
         IntakeModule,
         FormsModule,
