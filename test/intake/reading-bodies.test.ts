@@ -66,6 +66,8 @@ const READ = [
   ['undeclared bytes that are not UTF-8', { form: 'name=Ren%E9e' }, '{"name":"Renée"}'],
   ['the same in multipart', multipart(['name="name"', 'Ren\xE9e']), '{"name":"Renée"}'],
   ['the same in JSON', typed('application/json', latin1('{"name":"Ren\xE9e"}')), '{"name":"Renée"}'],
+  ['one stray byte in UTF-8', { form: 'a=Ro%EB+F%C3%A9t%C3%AE' }, '{"a":"Roë Fétî"}'],
+  ['windows-1252 that is partly UTF-8 by chance', { form: 'a=%84gro%DF%93' }, '{"a":"„groß“"}'],
   ['stray percent signs', { form: 'rate=100%&a=%zz' }, '{"rate":"100%","a":"%zz"}'],
   ['NUL and lone surrogates at depth', typed('application/json', '{"\\ud800":[{"\\u0000":"\\udc00"}]}'), '{"\uFFFD":[{"\uFFFD":"\uFFFD"}]}'],
   ['a number past 2^53', typed('application/json', '{"n":9007199254740993,"m":1.5}'), '{"n":"9007199254740993","m":1.5}'],

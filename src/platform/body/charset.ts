@@ -17,6 +17,7 @@ const UTF_16BE = fromIconv('utf-16be');
 
 /** iconv-lite knows these, but they are not character sets. */
 const BYTE_CODECS = /base64|hex|binary/;
+const MULTIBYTE_CHARACTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
 const ENCODED_SURROGATE = /\xed[\xa0-\xbf][\x80-\xbf]/g;
 
 /** PostgreSQL stores neither NUL nor half a surrogate pair. */
@@ -72,7 +73,22 @@ export function decodeText(bytes: Buffer, charset: Charset | undefined): string 
   if (!text.includes('\ufffd') || isUtf8(bytes)) return scrub(text);
   // Some encoders write a lone surrogate as if it were a character. The rest is still UTF-8.
   const repaired = Buffer.from(bytes.toString('latin1').replace(ENCODED_SURROGATE, '\xef\xbf\xbd'), 'latin1');
-  return scrub(charset || isUtf8(repaired) ? repaired.toString() : iconv.decode(bytes, 'windows-1252'));
+  return scrub(charset || isUtf8(repaired) ? repaired.toString() : decodeMostlyLegacy(bytes));
+}
+
+/** windows-1252, unless the bytes are mostly UTF-8: then one stray byte must not garble the other letters. */
+function decodeMostlyLegacy(bytes: Buffer): string {
+  const legacy = (part: Buffer): string => iconv.decode(part, 'windows-1252');
+  // Odd items are UTF-8 characters, even items what lies between them.
+  const parts = bytes.toString('latin1').split(MULTIBYTE_CHARACTER);
+  const strays = parts.reduce(
+    (sum, part, index) => sum + (index % 2 ? 0 : part.replace(/[^\x80-\xff]/g, '').length),
+    0,
+  );
+  if (strays >= parts.length >> 1) return legacy(bytes);
+  const decodePart = (part: string, index: number): string =>
+    index % 2 ? Buffer.from(part, 'latin1').toString() : part && legacy(Buffer.from(part, 'latin1'));
+  return parts.map(decodePart).join('');
 }
 
 /** Like decodeText, for bytes held one to a character in a string. */
