@@ -12,6 +12,7 @@ import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
 import { TeamsModule } from './teams/teams.module.js';
+import { TokensModule } from './tokens/tokens.module.js';
 import { WelcomeModule } from './welcome/welcome.module.js';
 
 @Module({})
@@ -30,6 +31,7 @@ export class AppModule {
         FormsModule,
         SubmissionsModule,
         TeamsModule,
+        TokensModule,
         RetentionModule,
         WelcomeModule,
         ServiceModule,

@@ -35,3 +35,6 @@ export async function createTeam(
   });
   return { json, text: `Made the team ${json.team.name}. Its token is shown only this once.\n\n${facts}` };
 }
+
+export { addMember } from './member-actions.js';
+export { createToken } from './token-actions.js';

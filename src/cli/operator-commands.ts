@@ -19,7 +19,31 @@ function onDatabase<Options>(pick: (actions: typeof operatorActions) => Action<O
   };
 }
 
+function addAccessCommands(program: Command): void {
+  program
+    .command('member')
+    .description("manage a team's members")
+    .command('add')
+    .description("add a member, with a token that has all of the role's abilities")
+    .requiredOption('--team <id>', "the team's id")
+    .requiredOption('--email <email>', "the member's address")
+    .requiredOption('--role <role>', 'viewer, editor or admin')
+    .action(onDatabase((actions) => actions.addMember));
+  program
+    .command('token')
+    .description('manage API tokens')
+    .command('create')
+    .description('make a token for a member')
+    .requiredOption('--team <id>', "the team's id")
+    .requiredOption('--email <email>', "the member's address")
+    .option('--name <name>', "the token's name", 'Command line')
+    .option('--abilities <list>', "separated by commas (default: all of the member's role)")
+    .option('--expires-at <time>', 'an ISO 8601 date or time (default: never)')
+    .action(onDatabase((actions) => actions.createToken));
+}
+
 export function addOperatorCommands(program: Command): void {
+  addAccessCommands(program);
   const team = program.command('team').description('manage teams, directly in the database');
   team
     .command('create')

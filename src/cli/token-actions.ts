@@ -1,0 +1,23 @@
+import { readInput } from '../platform/input/input-shape.js';
+import type { Runtime } from '../platform/runtime.js';
+import { MemberAddress, mintForMember } from '../teams/operator-access.js';
+import { labelled, type Outcome } from './output.js';
+
+export async function createToken(
+  { database }: Runtime,
+  options: { team: string; email: string; name: string; abilities?: string; expiresAt?: string },
+): Promise<Outcome> {
+  const member = readInput(MemberAddress, { team: options.team, email: options.email });
+  const wanted = {
+    name: options.name,
+    abilities: options.abilities?.trim().split(/[\s,]+/),
+    expires_at: options.expiresAt,
+  };
+  const json = await database.transaction((transaction) => mintForMember(transaction, member, wanted));
+  const facts = labelled({
+    Abilities: json.data.abilities.join(', '),
+    Expires: json.data.expires_at?.toISOString() ?? 'never',
+    Token: json.token,
+  });
+  return { json, text: `Made a token for ${member.email}. It is shown only this once.\n\n${facts}` };
+}

@@ -1,0 +1,17 @@
+import { type Role, ROLES } from '../access/abilities.js';
+import { Choice, Text } from '../platform/input/fields.js';
+
+/** An owner is made only by transfer. */
+export const MEMBER_ROLES = ROLES.filter((role) => role !== 'owner');
+
+export class TeamChanges {
+  @Text({ max: 100, example: 'Acme' }) name?: string;
+}
+
+export class Transfer {
+  @Text({ required: true, max: 40, description: 'The member who becomes the owner.' }) user_id!: string;
+}
+
+export class MemberChanges {
+  @Choice(MEMBER_ROLES, { required: true }) role!: Role;
+}

@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { audit } from '../audit/audit.js';
+import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import { Database, type Queries } from '../platform/database/database.js';
+import { ApiError, notFound } from '../platform/errors/api-error.js';
+import { lockAccessAs } from '../tokens/lock-access.js';
+import { Team } from './team.entity.js';
+import type { TeamChanges } from './team.input.js';
+import type { TeamResource } from './team.resource.js';
+
+/** SQL that holds for a deleted team which can no longer be restored. */
+export const TEAM_EXPIRED = `deleted_at < now() - interval '30 days'`;
+
+export async function findTeam(queries: Queries, id: string): Promise<TeamResource> {
+  const team = await queries.first<TeamResource>(
+    `SELECT id, name, plan, created_at, deleted_at FROM teams WHERE id = $1 AND (${TEAM_EXPIRED}) IS NOT TRUE`,
+    [id],
+  );
+  if (!team) throw notFound('team');
+  return team;
+}
+
+@Injectable()
+export class TeamsService {
+  constructor(
+    private readonly database: Database,
+    private readonly broadcast: Broadcast,
+  ) {}
+
+  get(caller: Caller): Promise<TeamResource> {
+    return findTeam(this.database, caller.team.id);
+  }
+
+  update(caller: Caller, { name }: TeamChanges): Promise<TeamResource> {
+    return this.database.transaction(async (transaction) => {
+      await lockAccessAs(transaction, caller, 'team:write');
+      const team = await findTeam(transaction, caller.team.id);
+      if (name === undefined || name === team.name) return team;
+      await transaction.manager.update(Team, { id: team.id }, { name });
+      await audit(transaction, caller, 'team.updated', team.id, { name, previous_name: team.name });
+      return { ...team, name };
+    });
+  }
+
+  delete(caller: Caller): Promise<TeamResource> {
+    return this.setDeleted(caller, new Date());
+  }
+
+  restore(caller: Caller): Promise<TeamResource> {
+    return this.setDeleted(caller, null);
+  }
+
+  private setDeleted(caller: Caller, deleted_at: Date | null): Promise<TeamResource> {
+    return this.database.transaction(async (transaction) => {
+      await lockAccessAs(transaction, caller, 'team:own');
+      const team = await findTeam(transaction, caller.team.id);
+      if (team.deleted_at && deleted_at) return team;
+      if (!team.deleted_at && !deleted_at) throw teamNotDeleted();
+      await transaction.manager.update(Team, { id: team.id }, { deleted_at });
+      await audit(transaction, caller, deleted_at ? 'team.deleted' : 'team.restored', team.id);
+      await this.broadcast.publish(transaction, FORMS_CHANGED, team.id);
+      return { ...team, deleted_at };
+    });
+  }
+}
+
+function teamNotDeleted(): ApiError {
+  return new ApiError({
+    status: 409,
+    code: 'team_not_deleted',
+    message: 'The team is not deleted.',
+    tip: 'There is nothing to restore.',
+  });
+}

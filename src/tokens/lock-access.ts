@@ -1,0 +1,41 @@
+import { type Ability, type Role, ROLE_ABILITIES } from '../access/abilities.js';
+import { type Caller, requireAbilities } from '../access/caller.js';
+import type { Transaction } from '../platform/database/database.js';
+import { ApiError } from '../platform/errors/api-error.js';
+
+/** Makes changes to a team's tokens and members run one after the other. */
+export function lockAccess(transaction: Transaction, teamId: string): Promise<void> {
+  return transaction.lock(`access to ${teamId}`);
+}
+
+/**
+ * Takes that lock and reads the caller again: a revocation or demotion may have committed since the guard looked.
+ * Without this, a token could mint a child just after the cascade that revoked it.
+ */
+export async function lockAccessAs(
+  transaction: Transaction,
+  caller: Caller,
+  required: Ability,
+): Promise<Caller> {
+  await lockAccess(transaction, caller.team.id);
+  const member = await transaction.first<{ role: Role }>(
+    `SELECT role FROM memberships WHERE team_id = $1 AND user_id = $2
+     AND ($3::text IS NULL OR EXISTS (SELECT FROM tokens WHERE id = $3))`,
+    [caller.team.id, caller.user.id, caller.token?.id ?? null],
+  );
+  if (!member) throw accessEnded();
+  const abilities = caller.abilities.filter((ability) => ROLE_ABILITIES[member.role].includes(ability));
+  const present = { ...caller, role: member.role, abilities };
+  requireAbilities(present, [required]);
+  return present;
+}
+
+function accessEnded(): ApiError {
+  return new ApiError({
+    status: 401,
+    code: 'unauthorized',
+    message: 'The token was revoked, or its user left the team.',
+    tip: 'Use another token.',
+    headers: { 'WWW-Authenticate': 'Bearer realm="Formhold"' },
+  });
+}

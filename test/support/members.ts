@@ -1,0 +1,28 @@
+import { randomUUID } from 'node:crypto';
+import { addMember } from '../../src/teams/operator-access.js';
+
+/** A client whose `mint({ abilities, ... })` returns a client for the new token, with its `id`. */
+function holder(server, token) {
+  const client = server.api(token);
+  const mint = async (grant) => {
+    const { body } = await client.post('/tokens', { name: 'Bot', ...grant });
+    expect(body).toHaveProperty('token');
+    return { ...body.data, ...holder(server, body.token) };
+  };
+  return { ...client, token, mint };
+}
+
+/** `server.createTeam`, plus `mint(grant)` and `addMember(role)`. Members can mint too. */
+export async function createTeamWithMembers(server, options) {
+  const team = await server.createTeam(options);
+  return {
+    ...team,
+    ...holder(server, team.token),
+    addMember: async (role, email = `${randomUUID()}@example.com`) => {
+      const { user, token } = await server.runtime.database.transaction((transaction) =>
+        addMember(transaction, { team: team.id, email, role }),
+      );
+      return { user, ...holder(server, token) };
+    },
+  };
+}
