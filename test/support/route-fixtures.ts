@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import { send } from './http.js';
+
+/** How to make the thing that a path parameter names, keyed by the segment before the parameter. */
+const PARAMETERS = {
+  forms: ({ form }) => form.id,
+  submissions: async ({ server, team, form }) => {
+    await send(`${server.url}/f/${form.id}`, { json: { message: 'Hello' } });
+    return (await team.stored(form))[0].id;
+  },
+  tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
+  members: async ({ team }) => (await team.addMember('viewer')).user.id,
+  invitations: async ({ team }) =>
+    (await team.post('/team/invitations', { email: `${randomUUID()}@example.com`, role: 'viewer' })).body.data
+      .id,
+};
+
+/** Valid bodies, for routes where `{}` would be refused before anything is looked up. */
+const BODIES = {
+  'POST /api/v1/forms/:form/submissions': { message: 'Hello' },
+  'POST /api/v1/forms/:form/submissions/bulk': { action: 'delete', ids: ['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'] },
+  'PUT /api/v1/team/members/:user': { role: 'editor' },
+};
+
+/** Makes what the route needs in `world` ({ server, team, form }), and returns the request's path and body. */
+export async function requestFor(route, world) {
+  const segments = route.path.split('/');
+  const filled = [];
+  for (const [index, segment] of segments.entries()) {
+    const make = segment.startsWith(':') ? PARAMETERS[segments[index - 1]] : () => segment;
+    if (!make)
+      throw new Error(
+        `Add "${segments[index - 1]}" to PARAMETERS in route-fixtures.ts, for ${segment} of ${route.name}.`,
+      );
+    filled.push(await make(world));
+  }
+  const json = BODIES[route.name] ?? (['POST', 'PUT', 'PATCH'].includes(route.method) ? {} : undefined);
+  return { path: filled.join('/'), json };
+}
