@@ -7,4 +7,5 @@ export const MIGRATIONS = [
   Foundation1797724800000,
   AuditAndPlans1797724801000,
   Jobs1797724802000,
+  SignIn1797724804000,
 ];

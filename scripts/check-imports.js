@@ -15,6 +15,8 @@ const ORDER = [
   'forms',
   'tokens',
   'teams',
+  'sign-in',
+  'invitations',
   'submissions',
   'retention',
   'intake',

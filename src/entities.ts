@@ -1,5 +1,8 @@
 import { MIGRATIONS } from '../migrations/index.js';
 import { AuditEntry } from './audit/audit-entry.entity.js';
+import { Session } from './access/session.entity.js';
+import { Invitation } from './invitations/invitation.entity.js';
+import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
 import { Form } from './forms/form.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
@@ -21,6 +24,11 @@ export const DATA_MODEL: DataModel = {
     JobLane,
     AuditEntry,
     User,
+    Session,
+    PasswordReset,
+    PasswordAttempt,
+    SignUp,
+    Invitation,
     Team,
     Membership,
     Token,

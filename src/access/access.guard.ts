@@ -3,27 +3,53 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import { Reflector } from '@nestjs/core';
 import { ApiError } from '../platform/errors/api-error.js';
 import { BearerAuthenticator } from './bearer-authenticator.js';
-import { type CalledRequest, requireAbilities, requireWholeTeam } from './caller.js';
+import { type CalledRequest, type Caller, requireAbilities, requireWholeTeam } from './caller.js';
 import { ACCESS_RULE, type AccessRule } from './endpoint.js';
+import { type Person, SessionAuthenticator, type SignedInRequest } from './session-authenticator.js';
+import { SessionCookie } from './session-cookie.js';
 
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
     private readonly bearer: BearerAuthenticator,
+    private readonly sessions: SessionAuthenticator,
+    private readonly cookie: SessionCookie,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const rule = this.reflector.get<AccessRule | undefined>(ACCESS_RULE, context.getHandler());
     if (!rule) throw undeclaredRoute();
+    const request = context.switchToHttp().getRequest<IncomingMessage & CalledRequest & SignedInRequest>();
+    if (rule.sameOrigin) this.cookie.requireSameOrigin(request);
     if (rule.access === 'public') return true;
+    if (rule.access === 'session') {
+      request.person = await this.person(request);
+      return true;
+    }
 
-    const request = context.switchToHttp().getRequest<IncomingMessage & CalledRequest>();
-    const caller = (request.caller = await this.bearer.authenticate(request));
+    const caller = (request.caller = await this.caller(request));
     if (caller.team.deleted && !rule.inDeletedTeam) throw teamDeleted();
     if (rule.access !== 'any') requireAbilities(caller, rule.access);
     if (rule.teamWide) requireWholeTeam(caller);
     return true;
+  }
+
+  private async caller(request: IncomingMessage): Promise<Caller> {
+    if (!this.sessions.applies(request)) return this.bearer.authenticate(request);
+    const person = await this.sessions.authenticate(request);
+    return this.sessions.inTeam(person, request.headers['x-team-id']?.toString());
+  }
+
+  private async person(request: IncomingMessage): Promise<Person> {
+    if (request.headers.authorization === undefined) return this.sessions.authenticate(request);
+    await this.bearer.authenticate(request);
+    throw new ApiError({
+      status: 403,
+      code: 'session_required',
+      message: 'This concerns a person, and a token belongs to one team.',
+      tip: 'Sign in, and send the cookie without an Authorization header.',
+    });
   }
 }
 

@@ -2,9 +2,18 @@ import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from './access.guard.js';
 import { BearerAuthenticator } from './bearer-authenticator.js';
+import { SessionAuthenticator } from './session-authenticator.js';
+import { SessionCookie } from './session-cookie.js';
 import { TokenCallers } from './token-callers.js';
 
 @Module({
-  providers: [TokenCallers, BearerAuthenticator, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [
+    TokenCallers,
+    BearerAuthenticator,
+    SessionCookie,
+    SessionAuthenticator,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
+  exports: [SessionCookie, SessionAuthenticator],
 })
 export class AccessModule {}

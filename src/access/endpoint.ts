@@ -11,12 +11,14 @@ import type { Ability } from './abilities.js';
 export const ACCESS_RULE = Symbol('access rule');
 
 export interface AccessRule {
-  /** Every ability that the route needs; or `any` for every valid caller; or `public`. */
-  access: 'public' | 'any' | readonly Ability[];
+  /** Every ability that the route needs; `any` for every valid caller; `session` for the cookie alone, in no team; or `public`. */
+  access: 'public' | 'any' | 'session' | readonly Ability[];
   /** Refuses tokens that are limited to certain forms. */
   teamWide: boolean;
   /** Works while the team is deleted, when nothing else does. */
   inDeletedTeam: boolean;
+  /** Refuses requests from other sites although the route is public, as one that sets the cookie must. */
+  sameOrigin: boolean;
 }
 
 interface EndpointOptions {
@@ -25,6 +27,7 @@ interface EndpointOptions {
   access: AccessRule['access'] | Ability;
   teamWide?: boolean;
   inDeletedTeam?: boolean;
+  sameOrigin?: boolean;
   answer: Answer;
   status?: number;
   errors?: ErrorStatus[];
@@ -42,8 +45,15 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
     errors = [],
   } = options;
   const access =
-    typeof declared !== 'string' || declared === 'public' || declared === 'any' ? declared : [declared];
-  const rule: AccessRule = { access, teamWide, inDeletedTeam: options.inDeletedTeam ?? false };
+    typeof declared !== 'string' || declared === 'public' || declared === 'any' || declared === 'session'
+      ? declared
+      : [declared];
+  const rule: AccessRule = {
+    access,
+    teamWide,
+    inDeletedTeam: options.inDeletedTeam ?? false,
+    sameOrigin: options.sameOrigin ?? false,
+  };
   const isPublic = access === 'public';
   return applyDecorators(
     SetMetadata(ACCESS_RULE, rule),
@@ -51,7 +61,7 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
     ApiOperation({ summary, description: [describeRule(rule), description].filter(Boolean).join('\n\n') }),
     ApiExtension('x-abilities', access),
     ...(teamWide ? [ApiExtension('x-team-wide', true)] : []),
-    ...(isPublic ? [] : [ApiBearerAuth()]),
+    ...(isPublic || access === 'session' ? [] : [ApiBearerAuth()]),
     documentAnswer(status, answer),
     documentErrors(isPublic ? errors : [400, 401, 403, 404, ...errors, 503]),
   );
@@ -59,6 +69,7 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
 
 function describeRule({ access, teamWide }: AccessRule): string {
   if (access === 'public') return 'Public.';
+  if (access === 'session') return 'Needs the sign-in cookie; tokens are refused.';
   if (access === 'any') return 'Open to any valid caller.';
   const abilities = access.map((ability) => `\`${ability}\``).join(' and ');
   return `Needs ${abilities}${teamWide ? ', and a token that is not limited to certain forms' : ''}.`;

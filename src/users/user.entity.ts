@@ -7,5 +7,10 @@ export class User {
   /** Lower case. */
   @Column('text', { unique: true }) email!: string;
   @Column('text', { nullable: true }) password_hash!: string | null;
+  /**
+   * Set while nothing proves that the password is the addressee's own: it came with a link that the inviter also saw.
+   * Its sessions then reach only these teams, which it joined or made itself.
+   */
+  @Column('text', { array: true, nullable: true }) confined_to!: string[] | null;
   @TimeColumn() created_at!: Date;
 }
