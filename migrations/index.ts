@@ -1,11 +1,14 @@
 import { Foundation1797724800000 } from './1797724800000-foundation.js';
 import { AuditAndPlans1797724801000 } from './1797724801000-audit-and-plans.js';
 import { Jobs1797724802000 } from './1797724802000-jobs.js';
+import { MonthlyUsage1797724803000 } from './1797724803000-monthly-usage.js';
+import { SignIn1797724804000 } from './1797724804000-sign-in.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
   Foundation1797724800000,
   AuditAndPlans1797724801000,
   Jobs1797724802000,
+  MonthlyUsage1797724803000,
   SignIn1797724804000,
 ];

@@ -6,6 +6,7 @@ import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity
 import { Form } from './forms/form.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
+import { MonthlyUsage } from './plans/monthly-usage.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
 import { JobLane, JobRow } from './platform/jobs/job.entity.js';
 import { InstanceFact } from './platform/secrets/instance-fact.entity.js';
@@ -38,5 +39,6 @@ export const DATA_MODEL: DataModel = {
     FormTotal,
     FormCount,
     IdempotencyKey,
+    MonthlyUsage,
   ],
 };

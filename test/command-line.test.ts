@@ -11,9 +11,9 @@ const CREATE_TEAM = ['team', 'create', '--name', 'Acme', '--owner', 'Ada@Example
 
 async function serverWithForm(environment) {
   const server = await spawnServer(environment);
-  const { token } = await commandJson(CREATE_TEAM, environment);
+  const { team, token } = await commandJson(CREATE_TEAM, environment);
   const form = (await send(`${server.url}/api/v1/forms`, { token, json: { name: 'Contact' } })).body.data;
-  return { server, token, form };
+  return { server, team, token, form };
 }
 
 test('every bad setting is named, and no value is printed', async () => {
@@ -90,7 +90,9 @@ test('SIGTERM finishes a request under way, and the log has its id but no secret
 test('after SIGKILL under load, every id that was answered with success is there, once', async () => {
   const environment = { DATA_DIR: scratchFolder(), LOG_LEVEL: 'warn' };
   atEnd(async () => (await acquireEmbeddedPostgres(environment.DATA_DIR)).release());
-  const { server, token, form } = await serverWithForm(environment);
+  const { server, team, token, form } = await serverWithForm(environment);
+  const limits = ['ip_per_minute', 'ip_per_hour', 'form_per_minute'].map((name) => `--limit=${name}=1000000`);
+  await commandJson(['team', 'update', team.id, ...limits], environment);
 
   const answered = new Map();
   let sent = 0;

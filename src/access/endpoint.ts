@@ -63,7 +63,7 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
     ...(teamWide ? [ApiExtension('x-team-wide', true)] : []),
     ...(isPublic || access === 'session' ? [] : [ApiBearerAuth()]),
     documentAnswer(status, answer),
-    documentErrors(isPublic ? errors : [400, 401, 403, 404, ...errors, 503]),
+    documentErrors(isPublic ? errors : [400, 401, 403, 404, ...errors, 429, 503]),
   );
 }
 

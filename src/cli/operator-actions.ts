@@ -7,6 +7,8 @@ import { openRuntime, type Runtime } from '../platform/runtime.js';
 import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
 
+export { updateTeam } from './update-team.js';
+
 export function openOperatorRuntime(): Promise<Runtime> {
   return openRuntime(new Settings(readEnvironment()), DATA_MODEL, new Log('warn'));
 }

@@ -53,4 +53,15 @@ export function addOperatorCommands(program: Command): void {
     .option('--plan <plan>', `${PLAN_NAMES.join(', ')} (default: DEFAULT_PLAN)`)
     .option('--password-stdin', "read the owner's password from standard input")
     .action(onDatabase((actions) => actions.createTeam));
+  team
+    .command('update')
+    .description("set a team's plan or a negotiated limit")
+    .argument('<id>', "the team's id")
+    .option('--plan <plan>', PLAN_NAMES.join(', '))
+    .option(
+      '--limit <name=value>',
+      'override a limit on the scale plan; "default" removes the override (repeatable)',
+      (limit: string, earlier: string[] = []) => [...earlier, limit],
+    )
+    .action(onDatabase((actions) => actions.updateTeam));
 }

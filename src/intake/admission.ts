@@ -1,20 +1,40 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
+import { clientAddress } from '../platform/network/client-address.js';
 import { sameSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
+import type { Bucket } from '../rate-limits/bucket-store.js';
+import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
 import type { LiveForm } from './live-forms.js';
 import { requireAllowedOrigin } from './origins.js';
 
 /** The checks on an anonymous visitor, made before a byte of the body is read. */
 @Injectable()
 export class Admission {
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly limiter: RateLimiter,
+  ) {}
 
-  admit(form: LiveForm, request: IncomingMessage): void {
+  admit(form: LiveForm, request: IncomingMessage, response: ServerResponse): Promise<void> | void {
+    const address = addressGroup(clientAddress(request, this.settings.trustProxy));
+    const taking = this.limiter.take(bucketsOf(form, address), response);
+    return taking ? taking.then(() => this.checkSender(form, request)) : this.checkSender(form, request);
+  }
+
+  private checkSender(form: LiveForm, request: IncomingMessage): void {
     if (form.visibility === 'private') requireSubmissionToken(form, request);
     else requireAllowedOrigin(form, request.headers, this.settings.publicUrl);
   }
+}
+
+function bucketsOf({ id, limits }: LiveForm, address: string): Bucket[] {
+  return [
+    { scope: 'ip', key: `${id}:${address}:minute`, limit: limits.ip_per_minute, windowSeconds: 60 },
+    { scope: 'ip', key: `${id}:${address}:hour`, limit: limits.ip_per_hour, windowSeconds: 3600 },
+    { scope: 'form', key: id, limit: limits.form_per_minute, windowSeconds: 60 },
+  ];
 }
 
 export function requireSubmissionToken(form: LiveForm, request: IncomingMessage): void {

@@ -32,7 +32,7 @@ export class FormDoor {
   async submit(request: IncomingMessage, response: ServerResponse, publicId: string): Promise<void> {
     try {
       const form = await this.forms.find(publicId);
-      this.admission.admit(form, request);
+      await this.admission.admit(form, request, response);
       const { id, redirect } = await this.pipeline.receive(form, request);
       const next = redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`;
       if (prefersHtml(request)) sendRedirect(response, 303, next);

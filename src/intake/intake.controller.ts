@@ -41,7 +41,7 @@ export class IntakeController {
       'Success is answered after the commit. A private form needs `Authorization: Bearer <submission_token>`.',
     access: 'public',
     answer: { body: AcceptedSubmission },
-    errors: [400, 401, 403, 404, 408, 409, 413, 415, 503],
+    errors: [400, 401, 403, 404, 408, 409, 413, 415, 429, 503],
   })
   @ApiResponse({ status: 303, description: 'Success, when `Accept` prefers HTML.' })
   @SubmissionBody()

@@ -1,16 +1,26 @@
 import { Module } from '@nestjs/common';
 import { FormsModule } from '../forms/forms.module.js';
+import { PlansModule } from '../plans/plans.module.js';
 import { Admission } from './admission.js';
 import { FormDoor } from './form-door.js';
 import { EarlierAnswers } from './idempotency.js';
 import { IntakeController } from './intake.controller.js';
 import { LiveForms } from './live-forms.js';
+import { MeteredGroups } from './metered-groups.js';
 import { IntakePipeline } from './pipeline.js';
 import { SubmissionWriter } from './submission-writer.js';
 
 @Module({
-  imports: [FormsModule],
+  imports: [FormsModule, PlansModule],
   controllers: [IntakeController],
-  providers: [Admission, EarlierAnswers, FormDoor, IntakePipeline, LiveForms, SubmissionWriter],
+  providers: [
+    Admission,
+    EarlierAnswers,
+    FormDoor,
+    IntakePipeline,
+    LiveForms,
+    MeteredGroups,
+    SubmissionWriter,
+  ],
 })
 export class IntakeModule {}

@@ -11,7 +11,7 @@ import { CONTROL_NAMES, isBlank, type Post, separateControlFields } from './cont
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 import { resolveRedirect } from './origins.js';
-import { SubmissionWriter } from './submission-writer.js';
+import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
 
 /** The one way from an admitted request to a stored submission. Front doors only translate names and answers. */
 @Injectable()
@@ -54,8 +54,9 @@ export class IntakePipeline {
       id: newId('sub'),
       redirect: resolveRedirect(form, post.control.next, headers, this.settings.publicUrl),
     };
-    const isNew = await this.writer.store({
+    const submission: NewSubmission = {
       id: receipt.id,
+      team_id: form.team_id,
       form_id: form.id,
       status: spamReason ? 'spam' : 'processed',
       version: form.version,
@@ -70,7 +71,12 @@ export class IntakePipeline {
       key_hash: retry?.keyHash,
       body_hash: retry?.bodyHash,
       redirect: retry && receipt.redirect,
-    });
+    };
+    const limit = form.limits.submissions_per_month;
+    const isNew = await this.writer.store(
+      submission,
+      limit === null ? undefined : { limit, plan: form.team.plan },
+    );
     if (!isNew) throw unavailable('The idempotency key is in use.');
     return receipt;
   }

@@ -78,6 +78,7 @@ export class MemoryBuckets extends BucketStore {
 
 function hashOf(text: string): number {
   let hash = HASH_SEED;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash ^ (hash >>> 15)) >>> 0;
 }

@@ -9,6 +9,14 @@ import { contractOf } from './contract.js';
 import { send } from './http.js';
 import { atEnd, scratchDatabase, scratchFolder } from './scratch.js';
 
+const GENEROUS_LIMITS = {
+  ip_per_minute: 1e6,
+  ip_per_hour: 1e6,
+  form_per_minute: 1e6,
+  token_per_minute: 1e6,
+  exports_per_minute: 1e6,
+};
+
 /**
  * The real server in this process, on a new database built by the migrations. It stops when the test file ends.
  * Pass another server's `environment` to make a second node.
@@ -64,11 +72,13 @@ export async function startTestServer(overrides = {}) {
     return client;
   };
 
-  /** A team with its owner's token, which is also a client of the API. */
-  const createTeam = async ({ plan = 'scale', owner = `${randomUUID()}@example.com`, password } = {}) => {
+  /** A team with its owner's token, which is also a client of the API. Without a `plan`, only `limits` hold it back. */
+  const createTeam = async ({ plan, limits, owner = `${randomUUID()}@example.com`, password } = {}) => {
     const founded = await runtime.database.transaction((transaction) =>
-      foundTeam(transaction, { name: 'Acme', owner, plan, password }),
+      foundTeam(transaction, { name: 'Acme', owner, plan: plan ?? 'scale', password }),
     );
+    const overrides = { ...(plan ? {} : GENEROUS_LIMITS), ...limits };
+    await sql('UPDATE teams SET limit_overrides = $2 WHERE id = $1', [founded.team.id, overrides]);
     return { id: founded.team.id, user: founded.user, token: founded.token, ...api(founded.token) };
   };
 

@@ -1,0 +1,48 @@
+import { audit, operatorIn } from '../audit/audit.js';
+import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { withOverrides } from '../plans/limit-overrides.js';
+import { limitsOf } from '../plans/plans.js';
+import { Background } from '../platform/background/background.js';
+import { PLAN_NAMES } from '../platform/config/settings.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import { invalidRequest, notFound } from '../platform/errors/api-error.js';
+import type { Runtime } from '../platform/runtime.js';
+import { Team } from '../teams/team.entity.js';
+import { labelled, type Outcome } from './output.js';
+
+export async function updateTeam(
+  { database }: Runtime,
+  options: { plan?: string; limit?: string[] },
+  id: string,
+): Promise<Outcome> {
+  const team = await database.transaction(async (transaction) => {
+    const { manager } = transaction;
+    const before = await manager.findOne(Team, { where: { id }, lock: { mode: 'for_no_key_update' } });
+    if (!before) throw notFound('team');
+    const plan = PLAN_NAMES.find((name) => name === (options.plan ?? before.plan));
+    if (!plan) throw invalidRequest({ plan: [`Must be one of ${PLAN_NAMES.join(', ')}.`] });
+    // Overrides end with the plan, so that a later return to it does not revive forgotten ones.
+    const limit_overrides = withOverrides(
+      plan === 'scale' ? before.limit_overrides : {},
+      options.limit ?? [],
+    );
+    if (plan !== 'scale' && Object.keys(limit_overrides).length > 0)
+      throw invalidRequest({ limit: ['Limits can be set only on the scale plan; add --plan scale.'] });
+
+    const changes = { plan, limit_overrides };
+    const previous = { plan: before.plan, limit_overrides: before.limit_overrides };
+    if (JSON.stringify(changes) !== JSON.stringify(previous)) {
+      await manager.update(Team, { id }, changes);
+      await audit(transaction, operatorIn(id), 'team.plan_changed', id, { ...changes, previous });
+      await new Broadcast(database, new Background()).publish(transaction, FORMS_CHANGED, id);
+    }
+    return { id, name: before.name, ...changes };
+  });
+
+  const limits = limitsOf(team);
+  const rows = Object.entries(limits).map(([name, value]) => [name, String(value ?? 'no limit')] as const);
+  return {
+    json: { team, limits },
+    text: `${team.name} is on the ${team.plan} plan.\n\n${labelled(Object.fromEntries(rows))}`,
+  };
+}

@@ -1,0 +1,48 @@
+import { formNotFound } from '../forms/form-finder.js';
+import { violates } from '../platform/database/database-errors.js';
+
+const COLUMNS =
+  'id, form_id, status, version, payload, search_text, spam_score, spam_reason, ip, user_agent, referer, submitted_at';
+
+// One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
+export const STORE_GROUP = `
+  WITH arrived AS (
+    SELECT * FROM json_to_recordset($1::json) AS row (
+      id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
+      spam_reason text, ip text, user_agent text, referer text, submitted_at timestamptz,
+      key_hash text, body_hash text, redirect text, team_id text)
+  ), claimed AS (
+    INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, redirect, expires_at)
+    SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, redirect, now() + interval '24 hours'
+    FROM arrived WHERE key_hash IS NOT NULL ORDER BY form_id, key_hash, id
+    ON CONFLICT (form_id, key_hash) DO UPDATE
+      SET body_hash = excluded.body_hash, submission_id = excluded.submission_id,
+          redirect = excluded.redirect, expires_at = excluded.expires_at
+      WHERE old.expires_at < now()
+    RETURNING submission_id
+  ), fresh AS (
+    SELECT * FROM arrived WHERE key_hash IS NULL OR id IN (SELECT submission_id FROM claimed)
+  ), stored AS (
+    INSERT INTO submissions (${COLUMNS}) SELECT ${COLUMNS} FROM fresh
+  ), counted AS (
+    INSERT INTO monthly_usage AS usage (team_id, month, submissions)
+    SELECT team_id, to_char(submitted_at AT TIME ZONE 'UTC', 'YYYY-MM'), count(*)
+    FROM fresh WHERE status <> 'spam' GROUP BY 1, 2 ORDER BY 1, 2
+    ON CONFLICT (team_id, month) DO UPDATE SET submissions = usage.submissions + excluded.submissions
+  )
+  SELECT id FROM arrived WHERE key_hash IS NOT NULL AND id NOT IN (SELECT submission_id FROM claimed)`;
+
+const OWNER_KEYS = [
+  'submissions_form_id_fkey',
+  'idempotency_keys_form_id_fkey',
+  'monthly_usage_team_id_fkey',
+];
+
+export function groupJson(group: readonly { json: string }[]): string {
+  return `[${group.map(({ json }) => json).join()}]`;
+}
+
+/** A form or its team can be deleted while a submission is on its way. */
+export function explainStoreFailure(error: unknown): never {
+  throw OWNER_KEYS.some((key) => violates(error, key)) ? formNotFound() : error;
+}
