@@ -3,6 +3,7 @@ import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { IntakeModule } from './intake/intake.module.js';
+import { InvitationsModule } from './invitations/invitations.module.js';
 import { JobsModule } from './platform/jobs/jobs.module.js';
 import { MailerModule } from './platform/mailer/mailer.module.js';
 import { PlatformModule } from './platform/platform.module.js';
@@ -10,6 +11,7 @@ import type { Runtime } from './platform/runtime.js';
 import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
+import { SignInModule } from './sign-in/sign-in.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
 import { TeamsModule } from './teams/teams.module.js';
 import { TokensModule } from './tokens/tokens.module.js';
@@ -32,6 +34,8 @@ export class AppModule {
         SubmissionsModule,
         TeamsModule,
         TokensModule,
+        SignInModule,
+        InvitationsModule,
         RetentionModule,
         WelcomeModule,
         ServiceModule,

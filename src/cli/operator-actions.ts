@@ -1,4 +1,3 @@
-import { text } from 'node:stream/consumers';
 import { DATA_MODEL } from '../entities.js';
 import { readEnvironment, Settings } from '../platform/config/settings.js';
 import { readInput } from '../platform/input/input-shape.js';
@@ -6,15 +5,13 @@ import { Log } from '../platform/logging/log.js';
 import { openRuntime, type Runtime } from '../platform/runtime.js';
 import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
+import { readPassword } from './read-password.js';
+export { resetPassword } from './user-actions.js';
 
 export { updateTeam } from './update-team.js';
 
 export function openOperatorRuntime(): Promise<Runtime> {
   return openRuntime(new Settings(readEnvironment()), DATA_MODEL, new Log('warn'));
-}
-
-async function readPassword(): Promise<string> {
-  return (await text(process.stdin)).replace(/\r?\n$/, '');
 }
 
 export async function createTeam(

@@ -40,6 +40,13 @@ function addAccessCommands(program: Command): void {
     .option('--abilities <list>', "separated by commas (default: all of the member's role)")
     .option('--expires-at <time>', 'an ISO 8601 date or time (default: never)')
     .action(onDatabase((actions) => actions.createToken));
+  program
+    .command('user')
+    .description('manage accounts')
+    .command('reset-password <email>')
+    .description("print a one-time link that sets the account's password")
+    .option('--password-stdin', 'set it now, from standard input')
+    .action(onDatabase((actions) => actions.resetPassword));
 }
 
 export function addOperatorCommands(program: Command): void {

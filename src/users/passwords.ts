@@ -13,6 +13,11 @@ export function NewPassword(options: { required: boolean }): PropertyDecorator {
   });
 }
 
+/** One that is checked, not chosen. */
+export function GivenPassword(options: { required: boolean }): PropertyDecorator {
+  return Text({ ...options, max: 256, verbatim: true, example: 'correct horse battery' });
+}
+
 // 16 MB and five passes. Each hash names its own cost, so this can be raised later.
 const COST = { N: 2 ** 14, r: 8, p: 5 };
 

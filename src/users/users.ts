@@ -16,6 +16,33 @@ export async function ensureUser(transaction: Transaction, email: string, passwo
     await transaction.manager.update(User, { id: user.id }, { password_hash: await hashPassword(password) });
   } else if (!(await passwordMatches(password, user.password_hash))) {
     throw invalidRequest({ password: ['This address already has an account with another password.'] });
+  } else {
+    // Whoever names both the address and its password here vouches that they belong together.
+    await transaction.manager.update(User, { id: user.id }, { confined_to: null });
   }
   return user;
+}
+
+/** Makes the account, unless the address has one. */
+export function createUser(
+  transaction: Transaction,
+  { email, password_hash, confined_to }: Pick<User, 'email' | 'password_hash' | 'confined_to'>,
+): Promise<User | undefined> {
+  return transaction.first<User>(
+    `INSERT INTO users (id, email, password_hash, confined_to, created_at) VALUES ($1, $2, $3, $4, $5)
+     ON CONFLICT (email) DO NOTHING RETURNING *`,
+    [newId('usr'), email, password_hash, confined_to, new Date()],
+  );
+}
+
+/** Lets a confined account's sessions reach a team that it joined or made itself. */
+export async function widenConfinement(
+  transaction: Transaction,
+  userId: string,
+  teamId: string,
+): Promise<void> {
+  await transaction.rows(
+    'UPDATE users SET confined_to = array_append(confined_to, $2) WHERE id = $1 AND confined_to IS NOT NULL',
+    [userId, teamId],
+  );
 }

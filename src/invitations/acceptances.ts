@@ -1,0 +1,100 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import type { Person } from '../access/session-authenticator.js';
+import { audit } from '../audit/audit.js';
+import { Database, type Queries, type Transaction } from '../platform/database/database.js';
+import { readInput } from '../platform/input/input-shape.js';
+import { sha256 } from '../platform/secrets/bearer-secrets.js';
+import { PasswordAttempts } from '../sign-in/password-attempts.js';
+import { invalidCredentials, linkNotValid } from '../sign-in/sign-in-errors.js';
+import { ChosenPassword } from '../sign-in/sign-in.input.js';
+import { type OpenedSession, openSession, requireSamePassword } from '../sign-in/sign-in.service.js';
+import { Team } from '../teams/team.entity.js';
+import { hashPassword } from '../users/passwords.js';
+import { User } from '../users/user.entity.js';
+import { createUser, widenConfinement } from '../users/users.js';
+import { Invitation } from './invitation.entity.js';
+import type { Acceptance } from './invitation.resource.js';
+import { alreadyMember } from './invitations.service.js';
+import { openInvitations } from './open-invitations.js';
+
+const TIP = 'Ask the team for a new invitation.';
+
+/** A link makes a new account or adds a team to one. It never opens an account that exists, nor sets its password. */
+@Injectable()
+export class Acceptances {
+  constructor(
+    private readonly database: Database,
+    private readonly attempts: PasswordAttempts,
+  ) {}
+
+  async describe(token: string): Promise<{ email: string; role: string; teamName: string }> {
+    const { email, role, team_id } = await find(this.database, token);
+    const { name } = await this.database.manager.findOneByOrFail(Team, { id: team_id });
+    return { email, role, teamName: name };
+  }
+
+  async accept(
+    { token, password }: Acceptance,
+    ip: string,
+    person: Person | undefined,
+  ): Promise<OpenedSession> {
+    const { email } = await find(this.database, token);
+    const user = await this.database.manager.findOneBy(User, { email });
+    if (!user) return this.acceptAsNew(token, readInput(ChosenPassword, { password }).password, ip);
+    if (person?.user.id !== user.id) {
+      if (password === undefined) throw invalidCredentials();
+      await this.attempts.require({ email, ip, password, hash: user.password_hash });
+    }
+    return this.database.transaction(async (transaction) => {
+      await requireSamePassword(transaction, user);
+      return join(transaction, await spend(transaction, token), user, ip);
+    });
+  }
+
+  private async acceptAsNew(token: string, password: string, ip: string): Promise<OpenedSession> {
+    const password_hash = await hashPassword(password);
+    return this.database.transaction(async (transaction) => {
+      const invitation = await spend(transaction, token);
+      const user = await createUser(transaction, { email: invitation.email, password_hash, confined_to: [] });
+      if (!user) throw invalidCredentials();
+      return join(transaction, invitation, user, ip);
+    });
+  }
+}
+
+async function find(queries: Queries, token: string): Promise<Invitation> {
+  const invitation = await openInvitations(queries)
+    .andWhere({ secret_hash: sha256(token) })
+    .getOne();
+  if (!invitation) throw linkNotValid(TIP);
+  return invitation;
+}
+
+async function spend(transaction: Transaction, token: string): Promise<Invitation> {
+  const invitation = await find(transaction, token);
+  const { affected } = await transaction.manager.delete(Invitation, { id: invitation.id });
+  if (affected !== 1) throw linkNotValid(TIP);
+  return invitation;
+}
+
+async function join(
+  transaction: Transaction,
+  invitation: Invitation,
+  user: Caller['user'],
+  ip: string,
+): Promise<OpenedSession> {
+  const { id, team_id, role, invited_by, link_shown } = invitation;
+  const joined = await transaction.first(
+    `INSERT INTO memberships (team_id, user_id, role, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING RETURNING 1`,
+    [team_id, user.id, role, new Date()],
+  );
+  if (!joined) throw alreadyMember();
+  if (link_shown) await widenConfinement(transaction, user.id, team_id);
+  else await transaction.manager.update(User, { id: user.id }, { confined_to: null });
+  await audit(transaction, { team: { id: team_id }, user, token: null, ip }, 'invitation.accepted', id, {
+    role,
+    invited_by,
+  });
+  return openSession(transaction, user, ip);
+}

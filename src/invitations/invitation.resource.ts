@@ -1,0 +1,45 @@
+import { type Role, ROLES } from '../access/abilities.js';
+import { Choice } from '../platform/input/fields.js';
+import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { Address, LinkToken } from '../sign-in/sign-in.input.js';
+import { GivenPassword } from '../users/passwords.js';
+import type { Invitation } from './invitation.entity.js';
+
+const INVITED_ROLES = ROLES.filter((role) => role !== 'owner');
+
+export class NewInvitation extends Address {
+  @Choice(INVITED_ROLES, { required: true, example: 'editor' }) role!: Role;
+}
+
+export class Acceptance {
+  @LinkToken() token!: string;
+  @GivenPassword({ required: false }) password?: string;
+}
+
+export class InvitationResource {
+  @Shown('inv_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown('ada@example.com') email!: string;
+  @Shown('editor', undefined, { choices: INVITED_ROLES }) role!: string;
+  @Shown('usr_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') invited_by!: string;
+  @ShownTime() expires_at!: Date;
+  @ShownTime() created_at!: Date;
+}
+
+export class IssuedInvitation {
+  @ShownAs(InvitationResource) data!: InvitationResource;
+  @Shown('https://forms.example.com/invitations/Zk3v', 'Only without SMTP_URL, and only this once.', {
+    optional: true,
+  })
+  link?: string;
+}
+
+export function presentInvitation({
+  id,
+  email,
+  role,
+  invited_by,
+  expires_at,
+  created_at,
+}: Invitation): InvitationResource {
+  return { id, email, role, invited_by, expires_at, created_at };
+}

@@ -1,0 +1,19 @@
+import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module.js';
+import { Housekeeping } from '../platform/background/housekeeping.js';
+import { SignInModule } from '../sign-in/sign-in.module.js';
+import { AcceptanceController } from './acceptance.controller.js';
+import { Acceptances } from './acceptances.js';
+import { InvitationsController } from './invitations.controller.js';
+import { InvitationsService } from './invitations.service.js';
+
+@Module({
+  imports: [AccessModule, SignInModule],
+  controllers: [InvitationsController, AcceptanceController],
+  providers: [InvitationsService, Acceptances],
+})
+export class InvitationsModule {
+  constructor(housekeeping: Housekeeping) {
+    housekeeping.sweep('invitations', 'expires_at < now()');
+  }
+}

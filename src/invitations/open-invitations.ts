@@ -1,0 +1,19 @@
+import type { SelectQueryBuilder } from 'typeorm';
+import { ROLE_ABILITIES, ROLES } from '../access/abilities.js';
+import type { Queries } from '../platform/database/database.js';
+import { Invitation } from './invitation.entity.js';
+
+const INVITING_ROLES = ROLES.filter((role) => ROLE_ABILITIES[role].includes('team:write'));
+
+/** Those that have not expired, and whose inviter could still issue them. */
+export function openInvitations({ manager }: Queries): SelectQueryBuilder<Invitation> {
+  return manager
+    .createQueryBuilder(Invitation, 'invitation')
+    .where('invitation.expires_at > now()')
+    .andWhere(
+      `EXISTS (SELECT FROM memberships m JOIN teams t ON t.id = m.team_id
+         WHERE m.team_id = invitation.team_id AND m.user_id = invitation.invited_by
+           AND m.role = ANY(:roles) AND t.deleted_at IS NULL)`,
+      { roles: INVITING_ROLES },
+    );
+}

@@ -1,0 +1,91 @@
+import { Injectable } from '@nestjs/common';
+import { ROLES } from '../access/abilities.js';
+import { type Person, SESSION_TEAMS } from '../access/session-authenticator.js';
+import { audit } from '../audit/audit.js';
+import { type PlanName, Settings } from '../platform/config/settings.js';
+import { Database, type Transaction } from '../platform/database/database.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import { newId } from '../platform/ids.js';
+import { type Page, type PageQuery, Paging } from '../platform/lists/paging.js';
+import { Shown, ShownTime } from '../platform/openapi/shown.js';
+import { TeamSummary } from '../teams/me.controller.js';
+import { Membership } from '../teams/membership.entity.js';
+import { Team } from '../teams/team.entity.js';
+import { widenConfinement } from '../users/users.js';
+
+const MAX_OWNED_TEAMS = 10;
+
+export class OwnTeam extends TeamSummary {
+  @Shown('owner', undefined, { choices: ROLES }) role!: string;
+  @ShownTime() joined_at!: Date;
+  @ShownTime('Set while the team can still be restored.', { nullable: true }) deleted_at!: Date | null;
+}
+
+export async function createOwnTeam(
+  transaction: Transaction,
+  { user, ip }: Pick<Person, 'user' | 'ip'>,
+  name: string,
+  plan: PlanName,
+): Promise<OwnTeam> {
+  const team = { id: newId('team'), name, plan };
+  const created_at = new Date();
+  await transaction.manager.insert(Team, { ...team, created_at });
+  await transaction.manager.insert(Membership, {
+    team_id: team.id,
+    user_id: user.id,
+    role: 'owner',
+    created_at,
+  });
+  await widenConfinement(transaction, user.id, team.id);
+  await audit(transaction, { team, user, token: null, ip }, 'team.created', team.id, { name, plan });
+  return { ...team, role: 'owner', joined_at: created_at, deleted_at: null };
+}
+
+@Injectable()
+export class OwnTeams {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  async list({ user }: Person, query: PageQuery): Promise<Page<OwnTeam>> {
+    const paging = new Paging(query);
+    const { total } = await this.database.one<{ total: number }>(
+      `SELECT count(*)::int AS total FROM ${SESSION_TEAMS}`,
+      [user.id],
+    );
+    const teams = await this.database.rows<OwnTeam>(
+      `SELECT t.id, t.name, t.plan, m.role, m.created_at AS joined_at, t.deleted_at FROM ${SESSION_TEAMS}
+       AND ($2::timestamptz IS NULL OR (m.created_at, t.id) < ($2, $3))
+       ORDER BY m.created_at DESC, t.id DESC OFFSET $4 LIMIT $5`,
+      [user.id, paging.after?.time, paging.after?.id, paging.offset, paging.fetchCount],
+    );
+    return paging.toPage(teams, paging.after ? null : total, ({ id, joined_at }) => ({
+      id,
+      time: joined_at,
+    }));
+  }
+
+  create(person: Person, name: string): Promise<OwnTeam> {
+    return this.database.transaction(async (transaction) => {
+      await transaction.lock(`own teams ${person.user.id}`);
+      const owned = await transaction.rows<{ plan: PlanName }>(
+        `SELECT t.plan FROM ${SESSION_TEAMS} AND m.role = 'owner'`,
+        [person.user.id],
+      );
+      if (owned.length >= MAX_OWNED_TEAMS) throw tooManyTeams();
+      // A free team does not count, or anyone could make one and then a second on the operator's plan.
+      const trusted = !this.settings.signupOpen && owned.some(({ plan }) => plan !== 'free');
+      return createOwnTeam(transaction, person, name, trusted ? this.settings.defaultPlan : 'free');
+    });
+  }
+}
+
+function tooManyTeams(): ApiError {
+  return new ApiError({
+    status: 409,
+    code: 'too_many_teams',
+    message: `You already own ${MAX_OWNED_TEAMS} teams, counting deleted ones that can still be restored.`,
+    tip: 'Transfer one, or ask the operator to make the team.',
+  });
+}

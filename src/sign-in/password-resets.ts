@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database, type Queries, type Transaction } from '../platform/database/database.js';
+import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
+import { hashPassword } from '../users/passwords.js';
+import { User } from '../users/user.entity.js';
+import { auditAccount } from './account-audit.js';
+import { AccountMails } from './account-mails.js';
+import { forgetFailures } from './password-attempts.js';
+import { linkNotValid } from './sign-in-errors.js';
+import type { Reset } from './sign-in.input.js';
+
+export const RESET_MINUTES = 60;
+
+export async function issueResetLink(queries: Queries, userId: string, publicUrl: string): Promise<string> {
+  const secret = newSecret('');
+  await queries.rows(
+    'INSERT INTO password_resets (secret_hash, user_id, expires_at) VALUES ($1, $2, now() + make_interval(mins => $3))',
+    [sha256(secret), userId, RESET_MINUTES],
+  );
+  return `${publicUrl}/reset-password/${secret}`;
+}
+
+/** For the address's proven holder, or the operator (no `ip`). Every session and reset link ends. */
+export async function replacePassword(
+  transaction: Transaction,
+  user: Caller['user'],
+  hash: string,
+  ip: string | null,
+): Promise<void> {
+  await transaction.manager.update(User, { id: user.id }, { password_hash: hash, confined_to: null });
+  await transaction.rows('DELETE FROM sessions WHERE user_id = $1', [user.id]);
+  await transaction.rows('DELETE FROM password_resets WHERE user_id = $1', [user.id]);
+  await forgetFailures(transaction, user.email);
+  await auditAccount(transaction, user, 'user.password_reset', ip);
+}
+
+@Injectable()
+export class PasswordResets {
+  constructor(
+    private readonly database: Database,
+    private readonly mails: AccountMails,
+    private readonly settings: Settings,
+  ) {}
+
+  async request(email: string, ip: string): Promise<void> {
+    await this.mails.admit(email, ip);
+    await this.mails.send(async (transaction) => {
+      const user = await transaction.manager.findOneBy(User, { email });
+      if (!user) return undefined;
+      const url = await issueResetLink(transaction, user.id, this.settings.publicUrl);
+      return {
+        to: email,
+        subject: 'Reset your Formhold password',
+        paragraphs: [
+          `This link works once, for ${RESET_MINUTES} minutes. If you did not ask for it, ignore it: your password stays as it is.`,
+        ],
+        action: { label: 'Choose a password', url },
+      };
+    });
+  }
+
+  async find(token: string, queries: Queries = this.database): Promise<Caller['user']> {
+    const user = await queries.first<Caller['user']>(
+      `SELECT u.id, u.email FROM password_resets r JOIN users u ON u.id = r.user_id
+       WHERE r.secret_hash = $1 AND r.expires_at > now()`,
+      [sha256(token)],
+    );
+    if (!user) throw linkNotValid('Ask for a new reset link.');
+    return user;
+  }
+
+  async reset({ token, password }: Reset, ip: string): Promise<void> {
+    const { id } = await this.find(token);
+    const hash = await hashPassword(password);
+    await this.database.transaction(async (transaction) => {
+      await transaction.lock(`password reset ${id}`);
+      await replacePassword(transaction, await this.find(token, transaction), hash, ip);
+    });
+  }
+}

@@ -1,0 +1,19 @@
+import { ApiError } from '../platform/errors/api-error.js';
+
+export function invalidCredentials(): ApiError {
+  return new ApiError({
+    status: 401,
+    code: 'invalid_credentials',
+    message: 'The email address or the password is wrong.',
+    tip: 'If the password is forgotten or was never set, ask for a reset link.',
+  });
+}
+
+export function linkNotValid(tip: string): ApiError {
+  return new ApiError({
+    status: 404,
+    code: 'link_not_valid',
+    message: 'This link has expired, was withdrawn or was already used.',
+    tip,
+  });
+}

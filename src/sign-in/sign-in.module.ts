@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module.js';
+import { Housekeeping } from '../platform/background/housekeeping.js';
+import { AccountMails } from './account-mails.js';
+import { AccountPagesController } from './account-pages.controller.js';
+import { AuthController } from './auth.controller.js';
+import { Browsers } from './browsers.js';
+import { OwnTeamsController } from './own-teams.controller.js';
+import { OwnTeams } from './own-teams.js';
+import { PasswordAttempts } from './password-attempts.js';
+import { PasswordResets } from './password-resets.js';
+import { SignInService } from './sign-in.service.js';
+import { SignUps } from './sign-ups.js';
+
+@Module({
+  imports: [AccessModule],
+  controllers: [AuthController, OwnTeamsController, AccountPagesController],
+  providers: [AccountMails, Browsers, OwnTeams, PasswordAttempts, PasswordResets, SignInService, SignUps],
+  exports: [Browsers, PasswordAttempts],
+})
+export class SignInModule {
+  constructor(housekeeping: Housekeeping) {
+    for (const table of ['sessions', 'password_resets', 'password_attempts', 'sign_ups'])
+      housekeeping.sweep(table, 'expires_at < now()');
+  }
+}

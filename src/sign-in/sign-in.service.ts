@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import type { Person } from '../access/session-authenticator.js';
+import { startSession } from '../access/sessions.js';
+import { Database, type Transaction } from '../platform/database/database.js';
+import { User } from '../users/user.entity.js';
+import { auditAccount } from './account-audit.js';
+import { PasswordAttempts } from './password-attempts.js';
+import { invalidCredentials } from './sign-in-errors.js';
+import type { Credentials } from './sign-in.input.js';
+
+export interface OpenedSession {
+  user: Caller['user'];
+  secret: string;
+}
+
+export async function openSession(
+  transaction: Transaction,
+  { id, email }: Caller['user'],
+  ip: string,
+): Promise<OpenedSession> {
+  await auditAccount(transaction, { id, email }, 'user.signed_in', ip);
+  return { user: { id, email }, secret: await startSession(transaction, id) };
+}
+
+/** Holds off a password reset until the transaction ends, and refuses if one came since `user` was read. */
+export async function requireSamePassword(transaction: Transaction, user: User): Promise<void> {
+  const same = await transaction.first(
+    'SELECT FROM users WHERE id = $1 AND password_hash IS NOT DISTINCT FROM $2 FOR NO KEY UPDATE',
+    [user.id, user.password_hash],
+  );
+  if (!same) throw invalidCredentials();
+}
+
+@Injectable()
+export class SignInService {
+  constructor(
+    private readonly database: Database,
+    private readonly attempts: PasswordAttempts,
+  ) {}
+
+  async signIn({ email, password }: Credentials, ip: string): Promise<OpenedSession> {
+    const user = await this.database.manager.findOneBy(User, { email });
+    await this.attempts.require({ email, ip, password, hash: user?.password_hash });
+    if (!user) throw invalidCredentials();
+    return this.database.transaction(async (transaction) => {
+      await requireSamePassword(transaction, user);
+      return openSession(transaction, user, ip);
+    });
+  }
+
+  signOut({ user, sessionHash, ip }: Person): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      await transaction.rows('DELETE FROM sessions WHERE secret_hash = $1', [sessionHash]);
+      await auditAccount(transaction, user, 'user.signed_out', ip);
+    });
+  }
+}
