@@ -14,7 +14,7 @@ const pathOf = (member) => `/team/members/${member.user.id}`;
 const me = async (client) => (await client.get('/me')).body.data;
 const actions = async () => (await team.get('/audit-log')).body.data.map(({ action }) => action);
 const submit = async (form) =>
-  (await send(`${server.url}/f/${form.id}`, { json: { message: 'Hello' } })).status;
+  (await send(`${server.url}/f/${form.public_id}`, { json: { message: 'Hello' } })).status;
 
 test('renames the team and pages through its members', async () => {
   await team.put('/team', { name: 'Globex' });
@@ -81,6 +81,7 @@ test('two admins cannot remove each other at once', async () => {
 test('a deleted team stops, can be restored for 30 days, and is then purged', async () => {
   const form = await team.createForm();
   const accepted = await submit(form);
+  expect(accepted).toBeLessThan(300);
   const deleteDaysAgo = async (days) => {
     await team.delete('/team');
     await server.sql(`UPDATE teams SET deleted_at = deleted_at - $2 * interval '1 day' WHERE id = $1`, [

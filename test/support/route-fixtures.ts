@@ -5,7 +5,7 @@ import { send } from './http.js';
 const PARAMETERS = {
   forms: ({ form }) => form.id,
   submissions: async ({ server, team, form }) => {
-    await send(`${server.url}/f/${form.id}`, { json: { message: 'Hello' } });
+    await send(`${server.url}/f/${form.public_id}`, { json: { message: 'Hello' } });
     return (await team.stored(form))[0].id;
   },
   tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
@@ -17,6 +17,7 @@ const PARAMETERS = {
 
 /** Valid bodies, for routes where `{}` would be refused before anything is looked up. */
 const BODIES = {
+  'PUT /api/v1/forms/:form/submissions/:id': { folder: 'spam' },
   'POST /api/v1/forms/:form/submissions': { message: 'Hello' },
   'POST /api/v1/forms/:form/submissions/bulk': { action: 'delete', ids: ['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'] },
   'PUT /api/v1/team/members/:user': { role: 'editor' },
