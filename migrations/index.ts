@@ -3,6 +3,7 @@ import { AuditAndPlans1797724801000 } from './1797724801000-audit-and-plans.js';
 import { Jobs1797724802000 } from './1797724802000-jobs.js';
 import { MonthlyUsage1797724803000 } from './1797724803000-monthly-usage.js';
 import { SignIn1797724804000 } from './1797724804000-sign-in.js';
+import { Dispatch1797724810000 } from './1797724810000-dispatch.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -11,4 +12,5 @@ export const MIGRATIONS = [
   Jobs1797724802000,
   MonthlyUsage1797724803000,
   SignIn1797724804000,
+  Dispatch1797724810000,
 ];

@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
+import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
 import { FormsController } from './forms.controller.js';
 import { FormsService } from './forms.service.js';
 
 @Module({
   controllers: [FormsController],
-  providers: [FormFinder, FormsService],
-  exports: [FormFinder, FormsService],
+  providers: [FormEvents, FormFinder, FormsService],
+  exports: [FormEvents, FormFinder, FormsService],
 })
 export class FormsModule {}

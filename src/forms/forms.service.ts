@@ -6,6 +6,7 @@ import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
 import { applyChanges, blankForm, type ChangedForm } from './form-changes.js';
+import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
 import { Form } from './form.entity.js';
 import type { FormChanges, FormsQuery, NewForm } from './form.input.js';
@@ -20,6 +21,7 @@ export class FormsService {
   constructor(
     private readonly database: Database,
     private readonly finder: FormFinder,
+    private readonly events: FormEvents,
     private readonly broadcast: Broadcast,
     private readonly settings: Settings,
   ) {}
@@ -58,6 +60,7 @@ export class FormsService {
       if (form.public_id !== current.public_id)
         await claimPublicId(transaction, form.team_id, form.public_id);
       await this.save(transaction, form);
+      if (form.status !== current.status) await this.events.announceStatus(transaction, form);
       await audit(transaction, caller, 'form.updated', form.id, {
         name: form.name,
         changed: Object.keys(changes),

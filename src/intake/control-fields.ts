@@ -1,5 +1,6 @@
 import type { Fields } from '../platform/body/read-body.js';
 import type { JsonValue } from '../platform/json/ordered-json.js';
+import { isBlank } from '../submissions/answers.js';
 
 export interface Control {
   next?: string;
@@ -41,12 +42,6 @@ export interface Post {
   data: Fields;
   control: Control;
   filledHoneypot: string | undefined;
-}
-
-export function isBlank(value: JsonValue | undefined): boolean {
-  if (value === null || value === undefined) return true;
-  if (typeof value === 'object') return Object.values(value).every(isBlank);
-  return typeof value === 'string' && value.trim() === '';
 }
 
 export function separateControlFields(

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { FormsModule } from '../forms/forms.module.js';
 import { PlansModule } from '../plans/plans.module.js';
+import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { Admission } from './admission.js';
 import { FormDoor } from './form-door.js';
 import { EarlierAnswers } from './idempotency.js';
@@ -11,7 +12,7 @@ import { IntakePipeline } from './pipeline.js';
 import { SubmissionWriter } from './submission-writer.js';
 
 @Module({
-  imports: [FormsModule, PlansModule],
+  imports: [FormsModule, PlansModule, SubmissionsModule],
   controllers: [IntakeController],
   providers: [
     Admission,

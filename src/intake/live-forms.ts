@@ -6,11 +6,13 @@ import { PUBLIC_ID } from '../forms/public-ids.js';
 import { type Limits, limitsOf, type PlanHolder } from '../plans/plans.js';
 import { Broadcast } from '../platform/database/broadcast.js';
 import { Database } from '../platform/database/database.js';
+import { Destinations } from '../submissions/destinations.js';
 
 /** A form with all that intake needs to know about it. */
 export interface LiveForm extends Form {
   team: PlanHolder;
   limits: Limits;
+  hasDestinations: boolean;
 }
 
 interface Entry {
@@ -36,6 +38,7 @@ export class LiveForms {
 
   constructor(
     private readonly database: Database,
+    private readonly destinations: Destinations,
     private readonly broadcast: Broadcast,
   ) {
     broadcast.subscribe(FORMS_CHANGED, (teamId) => this.forget(teamId));
@@ -67,8 +70,8 @@ export class LiveForms {
 
   private async load(publicId: string): Promise<LiveForm> {
     if (!PUBLIC_ID.test(publicId)) throw formNotFound();
-    const form = await this.database.first<Omit<LiveForm, 'limits'>>(FIND_FORM, [publicId]);
+    const form = await this.database.first<Form & { team: PlanHolder }>(FIND_FORM, [publicId]);
     if (!form) throw formNotFound();
-    return { ...form, limits: limitsOf(form.team) };
+    return { ...form, limits: limitsOf(form.team), hasDestinations: await this.destinations.anyWants(form) };
   }
 }

@@ -6,8 +6,9 @@ import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { clientAddress } from '../platform/network/client-address.js';
+import { isBlank } from '../submissions/answers.js';
 import { searchTextOf } from '../submissions/search-text.js';
-import { CONTROL_NAMES, isBlank, type Post, separateControlFields } from './control-fields.js';
+import { CONTROL_NAMES, type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 import { resolveRedirect } from './origins.js';
@@ -49,6 +50,7 @@ export class IntakePipeline {
     const payload = orderedObject(post.data);
     const spamReason =
       post.filledHoneypot === undefined ? null : `honeypot: ${post.filledHoneypot} was filled in`;
+    const status = spamReason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
     const { headers } = request;
     const receipt = {
       id: newId('sub'),
@@ -58,7 +60,12 @@ export class IntakePipeline {
       id: receipt.id,
       team_id: form.team_id,
       form_id: form.id,
-      status: spamReason ? 'spam' : 'processed',
+      status,
+      unsent:
+        status === 'processed' ? null : { subject: post.control.subject, replyTo: post.control.replyTo },
+      job: form.hasDestinations
+        ? { type: spamReason ? 'submission.flagged' : 'submission.created' }
+        : undefined,
       version: form.version,
       payload,
       search_text: searchTextOf(payload),

@@ -1,16 +1,17 @@
 import { formNotFound } from '../forms/form-finder.js';
 import { violates } from '../platform/database/database-errors.js';
+import { DISPATCH } from '../submissions/dispatcher.js';
 
 const COLUMNS =
-  'id, form_id, status, version, payload, search_text, spam_score, spam_reason, ip, user_agent, referer, submitted_at';
+  'id, form_id, status, version, payload, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, submitted_at';
 
 // One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
 export const STORE_GROUP = `
   WITH arrived AS (
     SELECT * FROM json_to_recordset($1::json) AS row (
       id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
-      spam_reason text, ip text, user_agent text, referer text, submitted_at timestamptz,
-      key_hash text, body_hash text, redirect text, team_id text)
+      spam_reason text, ip text, user_agent text, referer text, unsent json, submitted_at timestamptz,
+      key_hash text, body_hash text, redirect text, team_id text, job json)
   ), claimed AS (
     INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, redirect, expires_at)
     SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, redirect, now() + interval '24 hours'
@@ -24,6 +25,8 @@ export const STORE_GROUP = `
     SELECT * FROM arrived WHERE key_hash IS NULL OR id IN (SELECT submission_id FROM claimed)
   ), stored AS (
     INSERT INTO submissions (${COLUMNS}) SELECT ${COLUMNS} FROM fresh
+  ), owed AS (
+    INSERT INTO jobs (lane, data, submission_id) SELECT '${DISPATCH.name}', job, id FROM fresh WHERE job IS NOT NULL
   ), counted AS (
     INSERT INTO monthly_usage AS usage (team_id, month, submissions)
     SELECT team_id, to_char(submitted_at AT TIME ZONE 'UTC', 'YYYY-MM'), count(*)

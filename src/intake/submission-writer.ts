@@ -3,12 +3,15 @@ import type { Pool } from 'pg';
 import { monthOf, type Quota } from '../plans/quota.js';
 import { Database } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
+import type { SubmissionEvent } from '../submissions/destinations.js';
 import type { Submission } from '../submissions/submission.entity.js';
 import { MeteredGroups, type MeteredRow } from './metered-groups.js';
 import { explainStoreFailure, groupJson, STORE_GROUP } from './store-group.js';
 
 export type NewSubmission = Omit<Submission, 'submitted_at'> & {
   team_id: string;
+  /** The dispatch job that the same commit writes. */
+  job: { type: SubmissionEvent['type'] } | undefined;
   submitted_at: string;
   key_hash: string | undefined;
   body_hash: string | undefined;

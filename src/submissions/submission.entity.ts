@@ -5,6 +5,13 @@ import type { JsonObject } from '../platform/json/ordered-json.js';
 export const SUBMISSION_STATUSES = ['received', 'processed', 'failed', 'spam'] as const;
 export type SubmissionStatus = (typeof SUBMISSION_STATUSES)[number];
 
+/** What the post said about its own mail. */
+export interface MailHints {
+  subject?: string;
+  replyTo?: string;
+  fromName?: string;
+}
+
 @Entity('submissions')
 @Index(['form_id', 'status', 'submitted_at', 'id'])
 export class Submission {
@@ -21,5 +28,7 @@ export class Submission {
   @Column('text', { nullable: true }) ip!: string | null;
   @Column('text', { nullable: true }) user_agent!: string | null;
   @Column('text', { nullable: true }) referer!: string | null;
+  /** Set until the submission's webhooks and mail are handed on. Spam keeps it, in case it is rescued. */
+  @Column('json', { nullable: true }) unsent!: MailHints | null;
   @TimeColumn() submitted_at!: Date;
 }

@@ -1,13 +1,17 @@
 import { Module } from '@nestjs/common';
 import { FormsModule } from '../forms/forms.module.js';
+import { Destinations } from './destinations.js';
+import { Dispatcher } from './dispatcher.js';
 import { StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
+import { SubmissionViews } from './submission-views.js';
 import { SubmissionsController } from './submissions.controller.js';
 import { SubmissionsService } from './submissions.service.js';
 
 @Module({
   imports: [FormsModule],
   controllers: [SubmissionsController],
-  providers: [StatsService, SubmissionLists, SubmissionsService],
+  providers: [Destinations, Dispatcher, StatsService, SubmissionLists, SubmissionViews, SubmissionsService],
+  exports: [Destinations, SubmissionViews],
 })
 export class SubmissionsModule {}

@@ -4,6 +4,7 @@ import { audit } from '../audit/audit.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
+import { DISPATCH } from './dispatcher.js';
 import type { BulkAction, SubmissionMove } from './submission.input.js';
 import {
   type BulkOutcome,
@@ -60,6 +61,11 @@ export class SubmissionsService {
       );
       const found = rows.map(({ id }) => id);
       const affected = await this.apply(transaction, action, found);
+      if (action === 'mark_not_spam') {
+        const unsent = affected.filter(({ status }) => status === 'received');
+        const data = { type: 'submission.created' } as const;
+        await DISPATCH.enqueue(transaction, ...unsent.map(({ id }) => ({ data, submissionId: id })));
+      }
       if (affected.length > 0) {
         await audit(transaction, caller, AUDITED_AS[action], form.id, { ids: affected.map(({ id }) => id) });
       }
@@ -71,14 +77,15 @@ export class SubmissionsService {
     transaction: Transaction,
     action: BulkAction['action'],
     ids: string[],
-  ): Promise<{ id: string }[]> {
+  ): Promise<SubmissionState[]> {
     const statements = {
       delete: 'DELETE FROM submissions WHERE id = ANY($1)',
       mark_spam: `UPDATE submissions SET status = 'spam', spam_score = 1, spam_reason = 'marked by a team member'
                   WHERE id = ANY($1) AND status <> 'spam'`,
-      mark_not_spam: `UPDATE submissions SET status = 'processed', spam_score = 0, spam_reason = NULL
+      mark_not_spam: `UPDATE submissions SET spam_score = 0, spam_reason = NULL,
+                        status = CASE WHEN unsent IS NULL THEN 'processed' ELSE 'received' END
                       WHERE id = ANY($1) AND status = 'spam'`,
     };
-    return transaction.rows(`${statements[action]} RETURNING id`, [ids]);
+    return transaction.rows(`${statements[action]} RETURNING id, form_id, status`, [ids]);
   }
 }

@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import type { Form } from '../forms/form.entity.js';
+import { Database, type Queries } from '../platform/database/database.js';
+import { GroupCommit } from '../platform/database/group-commit.js';
+import { type Answer, answersOf } from './answers.js';
+import {
+  presentSubmission,
+  type StoredSubmission,
+  SUBMISSION_COLUMNS,
+  type SubmissionResource,
+} from './submission.resource.js';
+
+/** All that a webhook or mail says about a submission. */
+export interface SubmissionView {
+  form: Form;
+  submission: SubmissionResource;
+  fields: Answer[];
+}
+
+/** Loads submissions for jobs, which act for no caller. Call it for each attempt: file links in a view expire. */
+@Injectable()
+export class SubmissionViews {
+  private readonly reads = new GroupCommit(async (ids: string[]) => {
+    const views = await this.loadAll(ids);
+    return ids.map((id) => views.get(id));
+  });
+
+  constructor(private readonly database: Database) {}
+
+  /** Simultaneous calls share their queries. Gives nothing for a submission that was deleted. */
+  load(id: string): Promise<SubmissionView | undefined> {
+    return this.reads.add(id);
+  }
+
+  async loadAll(ids: string[], queries: Queries = this.database): Promise<Map<string, SubmissionView>> {
+    const rows = await queries.rows<StoredSubmission>(
+      `SELECT ${SUBMISSION_COLUMNS} FROM submissions WHERE id = ANY($1)`,
+      [ids],
+    );
+    const forms = await formsOf(queries, rows);
+    const views = new Map<string, SubmissionView>();
+    for (const row of rows) {
+      const form = forms.get(row.form_id);
+      if (form)
+        views.set(row.id, { form, submission: presentSubmission(row), fields: answersOf(row.payload) });
+    }
+    return views;
+  }
+}
+
+export async function formsOf(queries: Queries, rows: { form_id: string }[]): Promise<Map<string, Form>> {
+  const ids = [...new Set(rows.map(({ form_id }) => form_id))];
+  const forms = await queries.rows<Form>('SELECT * FROM forms WHERE id = ANY($1)', [ids]);
+  return new Map(forms.map((form) => [form.id, form]));
+}
