@@ -18,6 +18,7 @@ const ORDER = [
   'sign-in',
   'invitations',
   'submissions',
+  'webhooks',
   'retention',
   'intake',
   // Front doors

@@ -6,6 +6,7 @@ import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
 import { JobsModule } from './platform/jobs/jobs.module.js';
 import { MailerModule } from './platform/mailer/mailer.module.js';
+import { OutboundModule } from './platform/outbound/outbound.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
 import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
@@ -26,6 +27,7 @@ export class AppModule {
         PlatformModule.on(runtime),
         JobsModule,
         MailerModule,
+        OutboundModule,
         AccessModule,
         RateLimitsModule,
         AuditModule,

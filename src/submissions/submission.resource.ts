@@ -13,6 +13,15 @@ export class SubmissionMetadata {
   @Shown('https://example.com/contact', undefined, { nullable: true }) referer!: string | null;
 }
 
+export interface SubmissionFile {
+  id: string;
+  field: string;
+  original_name: string;
+  mime_type: string;
+  size_bytes: number;
+  signed_url: string;
+}
+
 /** The content keys are left out for a caller without `submissions:read`. */
 export class SubmissionState {
   @Shown('sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
@@ -23,7 +32,7 @@ export class SubmissionState {
 export class SubmissionResource extends SubmissionState {
   @Shown(1, "The form's version that it was sent to.") version!: number;
   @Shown({ email: 'ada@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
-  @Shown([{}]) files!: object[];
+  @Shown([{}]) files!: SubmissionFile[];
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
   @ShownTime() submitted_at!: Date;

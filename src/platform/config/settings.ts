@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parse as parseDotenv } from 'dotenv';
 import { OperatorError } from '../errors/operator-error.js';
+import type { AddressRange } from '../network/address.js';
 import type { TrustedProxies } from '../network/client-address.js';
 import * as values from './setting-values.js';
 
@@ -42,6 +43,7 @@ export class Settings {
   readonly signupOpen: boolean;
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
+  readonly outboundAllow: readonly AddressRange[];
   readonly defaultPlan: PlanName;
   readonly logLevel: (typeof LOG_LEVELS)[number];
   private readonly configuredUrl: string | undefined;
@@ -74,6 +76,7 @@ export class Settings {
     this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';
     this.appSecret = read('APP_SECRET', values.longSecret);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
+    this.outboundAllow = read('OUTBOUND_ALLOW', values.addressRanges) ?? [];
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 
