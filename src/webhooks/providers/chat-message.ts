@@ -42,10 +42,10 @@ const HEADLINES: Record<EventType, string> = {
 const MAX_LINK = 700;
 const INVISIBLE = '\u200B';
 
-/** A zero-width space ends a mention, and the syntax of a masked link, in every client. */
-export function defuse(text: string): string {
+/** A zero-width space ends a mention, a masked link and a card's {{function}}. Mail addresses stay fit to copy. */
+function defuse(text: string): string {
   return text.replace(
-    /(?<![\p{L}\p{N}])@|@(?=everyone|here|channel)|\](?=\s*[(:[])|\{(?=\{)/giu,
+    /(?<![\p{L}\p{N}])@|@(?=everyone|here|channel)(?![\w-]+\.\w)|\](?=\s*[(:[])|\{(?=\{)/giu,
     `$&${INVISIBLE}`,
   );
 }
