@@ -4,6 +4,7 @@ import { Jobs1797724802000 } from './1797724802000-jobs.js';
 import { MonthlyUsage1797724803000 } from './1797724803000-monthly-usage.js';
 import { SignIn1797724804000 } from './1797724804000-sign-in.js';
 import { Dispatch1797724810000 } from './1797724810000-dispatch.js';
+import { Mail1797724812000 } from './1797724812000-mail.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   MonthlyUsage1797724803000,
   SignIn1797724804000,
   Dispatch1797724810000,
+  Mail1797724812000,
 ];

@@ -19,6 +19,7 @@ const ORDER = [
   'invitations',
   'submissions',
   'webhooks',
+  'notifications',
   'retention',
   'intake',
   // Front doors

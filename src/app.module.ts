@@ -4,6 +4,7 @@ import { AuditModule } from './audit/audit.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
+import { NotificationsModule } from './notifications/notifications.module.js';
 import { JobsModule } from './platform/jobs/jobs.module.js';
 import { MailerModule } from './platform/mailer/mailer.module.js';
 import { OutboundModule } from './platform/outbound/outbound.module.js';
@@ -34,6 +35,7 @@ export class AppModule {
         IntakeModule,
         FormsModule,
         SubmissionsModule,
+        NotificationsModule,
         TeamsModule,
         TokensModule,
         SignInModule,

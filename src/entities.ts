@@ -4,6 +4,8 @@ import { Session } from './access/session.entity.js';
 import { Invitation } from './invitations/invitation.entity.js';
 import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
 import { Form } from './forms/form.entity.js';
+import { RecipientConsent } from './forms/recipient-consent.entity.js';
+import { VisitorReply } from './notifications/visitor-reply.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
 import { MonthlyUsage } from './plans/monthly-usage.entity.js';
@@ -35,6 +37,8 @@ export const DATA_MODEL: DataModel = {
     Token,
     Form,
     PublicIdClaim,
+    RecipientConsent,
+    VisitorReply,
     Submission,
     FormTotal,
     FormCount,

@@ -26,6 +26,8 @@ const PUBLIC_ROUTES = [
   'POST /api/v1/auth/verify-email',
   'GET /invitations/:token',
   'POST /invitations/:token',
+  'GET /confirm-recipient/:token',
+  'POST /confirm-recipient/:token',
   'GET /reset-password/:token',
   'POST /reset-password/:token',
   'GET /verify-email/:token',

@@ -3,6 +3,7 @@ import { newId } from '../platform/ids.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import type { Form } from './form.entity.js';
 import type { FormChanges } from './form.input.js';
+import { changedAutoresponder } from './mail-settings.js';
 import { randomPublicId } from './public-ids.js';
 
 export interface ChangedForm {
@@ -26,6 +27,8 @@ export function blankForm(teamId: string, name: string): Form {
     allow_localhost: true,
     redirect_url: null,
     spam: { honeypot_fields: [] },
+    notifications: { to: [], cc: [], bcc: [], subject: null },
+    autoresponder: null,
     store_ip: true,
     created_at: now,
     updated_at: now,
@@ -35,8 +38,15 @@ export function blankForm(teamId: string, name: string): Form {
 
 /** Changes only what was sent, in nested settings too. */
 export function applyChanges(current: Form, changes: FormChanges): ChangedForm {
-  const { rotate_submission_token: rotate, schema, spam, ...plain } = changes;
-  const form: Form = { ...current, ...plain, spam: { ...current.spam, ...spam }, updated_at: new Date() };
+  const { rotate_submission_token: rotate, schema, spam, notifications, autoresponder, ...plain } = changes;
+  const form: Form = {
+    ...current,
+    ...plain,
+    spam: { ...current.spam, ...spam },
+    notifications: { ...current.notifications, ...notifications },
+    autoresponder: changedAutoresponder(current.autoresponder, autoresponder),
+    updated_at: new Date(),
+  };
 
   if (form.visibility === 'public') {
     if (rotate)

@@ -8,6 +8,18 @@ export interface SpamSettings {
   honeypot_fields: string[];
 }
 
+export interface NotificationSettings {
+  to: string[];
+  cc: string[];
+  bcc: string[];
+  subject: string | null;
+}
+
+export interface Autoresponder {
+  subject: string;
+  body: string;
+}
+
 @Entity('forms')
 @Index(['team_id', 'created_at', 'id'])
 export class Form {
@@ -24,6 +36,8 @@ export class Form {
   @Column('boolean') allow_localhost!: boolean;
   @Column('text', { nullable: true }) redirect_url!: string | null;
   @Column('json') spam!: SpamSettings;
+  @Column('json') notifications!: NotificationSettings;
+  @Column('json', { nullable: true }) autoresponder!: Autoresponder | null;
   @Column('boolean') store_ip!: boolean;
   @TimeColumn() created_at!: Date;
   @TimeColumn() updated_at!: Date;

@@ -4,6 +4,7 @@ import { matching } from '../platform/input/formats.js';
 import { PageQuery } from '../platform/lists/paging.js';
 import { normaliseDomain } from './domains.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { AutoresponderInput, NotificationsInput } from './mail-settings.js';
 import { PUBLIC_ID } from './public-ids.js';
 
 const DOMAIN: TextFormat = {
@@ -60,6 +61,12 @@ abstract class FormSettings {
 
   @Text({ max: 2000, nullable: true, format: REDIRECT_URL, example: 'https://example.com/thanks' })
   redirect_url?: string | null;
+
+  @Nested(NotificationsInput)
+  notifications?: NotificationsInput;
+
+  @Nested(AutoresponderInput, { nullable: true, description: 'A mail to the visitor. Null turns it off.' })
+  autoresponder?: AutoresponderInput | null;
 
   @Nested(SpamSettingsInput)
   spam?: SpamSettingsInput;

@@ -1,5 +1,6 @@
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { AutoresponderResource, NotificationsResource } from './mail-settings.js';
 
 export class SpamSettingsResource {
   @Shown(['website']) honeypot_fields!: string[];
@@ -16,6 +17,9 @@ export class FormResource {
   @Shown(['example.com']) allowed_domains!: string[];
   @Shown(true) allow_localhost!: boolean;
   @Shown('https://example.com/thanks', undefined, { nullable: true }) redirect_url!: string | null;
+  @ShownAs(NotificationsResource) notifications!: NotificationsResource;
+  @Shown(['ada@example.com'], 'Recipients who get nothing until they confirm.') pending_recipients!: string[];
+  @ShownAs(AutoresponderResource, undefined, { nullable: true }) autoresponder!: AutoresponderResource | null;
   @ShownAs(SpamSettingsResource) spam!: SpamSettingsResource;
   @Shown(true) store_ip!: boolean;
   @Shown('https://forms.example.com/f/contact') endpoint!: string;
@@ -41,7 +45,12 @@ export function endpointOf(form: Pick<Form, 'public_id'>, publicUrl: string): st
   return `${publicUrl}/f/${form.public_id}`;
 }
 
-export function presentForm(form: Form, submissionCount: number, publicUrl: string): FormResource {
+export function presentForm(
+  form: Form,
+  submissionCount: number,
+  pendingRecipients: string[],
+  publicUrl: string,
+): FormResource {
   const endpoint = endpointOf(form, publicUrl);
   return {
     id: form.id,
@@ -54,6 +63,9 @@ export function presentForm(form: Form, submissionCount: number, publicUrl: stri
     allowed_domains: form.allowed_domains,
     allow_localhost: form.allow_localhost,
     redirect_url: form.redirect_url,
+    notifications: form.notifications,
+    pending_recipients: pendingRecipients,
+    autoresponder: form.autoresponder,
     spam: form.spam,
     store_ip: form.store_ip,
     endpoint,

@@ -3,10 +3,11 @@ import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
 import { FormsController } from './forms.controller.js';
 import { FormsService } from './forms.service.js';
+import { Recipients } from './recipients.js';
 
 @Module({
   controllers: [FormsController],
-  providers: [FormEvents, FormFinder, FormsService],
-  exports: [FormEvents, FormFinder, FormsService],
+  providers: [Recipients, FormEvents, FormFinder, FormsService],
+  exports: [Recipients, FormEvents, FormFinder, FormsService],
 })
 export class FormsModule {}

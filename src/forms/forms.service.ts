@@ -12,6 +12,7 @@ import { Form } from './form.entity.js';
 import type { FormChanges, FormsQuery, NewForm } from './form.input.js';
 import { type FormResource, presentForm, type SavedForm } from './form.resource.js';
 import { claimPublicId } from './public-ids.js';
+import { Recipients, recipientsOf } from './recipients.js';
 
 /** Broadcast with a team's id when something changes that intake caches about its forms. */
 export const FORMS_CHANGED = 'forms';
@@ -22,6 +23,7 @@ export class FormsService {
     private readonly database: Database,
     private readonly finder: FormFinder,
     private readonly events: FormEvents,
+    private readonly recipients: Recipients,
     private readonly broadcast: Broadcast,
     private readonly settings: Settings,
   ) {}
@@ -50,6 +52,7 @@ export class FormsService {
     await claimPublicId(transaction, teamId, created.form.public_id);
     await transaction.manager.insert(Form, created.form);
     await audit(transaction, actor, 'form.created', created.form.id, { name: created.form.name });
+    await this.recipients.admit(transaction, actor, created.form, []);
     return created;
   }
 
@@ -65,6 +68,8 @@ export class FormsService {
         name: form.name,
         changed: Object.keys(changes),
       });
+      if (changes.notifications)
+        await this.recipients.admit(transaction, caller, form, recipientsOf(current));
       return { form, submissionToken };
     });
     return this.answer(changed);
@@ -103,6 +108,9 @@ export class FormsService {
       [forms.map(({ id }) => id)],
     );
     const counts = new Map(totals.map(({ form_id, inbox }) => [form_id, inbox]));
-    return forms.map((form) => presentForm(form, counts.get(form.id) ?? 0, this.settings.publicUrl));
+    const pending = await this.recipients.pending(forms);
+    return forms.map((form) =>
+      presentForm(form, counts.get(form.id) ?? 0, pending.get(form.id) ?? [], this.settings.publicUrl),
+    );
   }
 }

@@ -8,7 +8,7 @@ import type { Submission } from '../submissions/submission.entity.js';
 import { MeteredGroups, type MeteredRow } from './metered-groups.js';
 import { explainStoreFailure, groupJson, STORE_GROUP } from './store-group.js';
 
-export type NewSubmission = Omit<Submission, 'submitted_at'> & {
+export type NewSubmission = Omit<Submission, 'mails' | 'submitted_at'> & {
   team_id: string;
   /** The dispatch job that the same commit writes. */
   job: { type: SubmissionEvent['type'] } | undefined;

@@ -12,6 +12,21 @@ export interface MailHints {
   fromName?: string;
 }
 
+export const MAIL_KINDS = ['notification', 'autoresponse'] as const;
+export const MAIL_STATUSES = ['pending', 'sent', 'failed', 'dead', 'skipped'] as const;
+
+/** How far one of the submission's mails has come. */
+export interface MailRecord {
+  id: string;
+  kind: (typeof MAIL_KINDS)[number];
+  status: (typeof MAIL_STATUSES)[number];
+  attempts: number;
+  error: string | null;
+  sent_at: string | null;
+  /** Who has it already, kept while it is retried for the others. Never shown. */
+  reached?: string[];
+}
+
 @Entity('submissions')
 @Index(['form_id', 'status', 'submitted_at', 'id'])
 export class Submission {
@@ -30,5 +45,6 @@ export class Submission {
   @Column('text', { nullable: true }) referer!: string | null;
   /** Set until the submission's webhooks and mail are handed on. Spam keeps it, in case it is rescued. */
   @Column('json', { nullable: true }) unsent!: MailHints | null;
+  @Column('json', { nullable: true }) mails!: MailRecord[] | null;
   @TimeColumn() submitted_at!: Date;
 }

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
-import { type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
+import { MAIL_KINDS, MAIL_STATUSES, type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
 
 export class SpamVerdict {
   @Shown(0.1, 'From 0 to 1.') score!: number;
@@ -22,6 +22,14 @@ export interface SubmissionFile {
   signed_url: string;
 }
 
+export class MailOutcome {
+  @Shown('notification', undefined, { choices: MAIL_KINDS }) kind!: string;
+  @Shown('sent', '`failed` will be retried; `dead` will not.', { choices: MAIL_STATUSES }) status!: string;
+  @Shown(1) attempts!: number;
+  @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
+  @ShownTime(undefined, { nullable: true }) sent_at!: string | null;
+}
+
 /** The content keys are left out for a caller without `submissions:read`. */
 export class SubmissionState {
   @Shown('sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
@@ -35,6 +43,7 @@ export class SubmissionResource extends SubmissionState {
   @Shown([{}]) files!: SubmissionFile[];
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
+  @ShownAs([MailOutcome]) mails!: MailOutcome[];
   @ShownTime() submitted_at!: Date;
 }
 
@@ -47,7 +56,7 @@ export class BulkOutcome {
 export type StoredSubmission = Omit<Submission, 'search_text' | 'unsent'>;
 
 export const SUBMISSION_COLUMNS =
-  'id, form_id, status, version, payload, spam_score, spam_reason, ip, user_agent, referer, submitted_at';
+  'id, form_id, status, version, payload, spam_score, spam_reason, ip, user_agent, referer, mails, submitted_at';
 
 export function presentSubmission(row: StoredSubmission): SubmissionResource {
   return {
@@ -59,6 +68,13 @@ export function presentSubmission(row: StoredSubmission): SubmissionResource {
     files: [],
     spam: { score: row.spam_score, reason: row.spam_reason },
     metadata: { ip: row.ip, user_agent: row.user_agent, referer: row.referer },
+    mails: (row.mails ?? []).map(({ kind, status, attempts, error, sent_at }) => ({
+      kind,
+      status,
+      attempts,
+      error,
+      sent_at,
+    })),
     submitted_at: row.submitted_at,
   };
 }

@@ -83,7 +83,9 @@ export class SubmissionsService {
       mark_spam: `UPDATE submissions SET status = 'spam', spam_score = 1, spam_reason = 'marked by a team member'
                   WHERE id = ANY($1) AND status <> 'spam'`,
       mark_not_spam: `UPDATE submissions SET spam_score = 0, spam_reason = NULL,
-                        status = CASE WHEN unsent IS NULL THEN 'processed' ELSE 'received' END
+                        status = CASE WHEN unsent IS NOT NULL THEN 'received'
+                                      WHEN mails::jsonb @> '[{"kind": "notification", "status": "dead"}]' THEN 'failed'
+                                      ELSE 'processed' END
                       WHERE id = ANY($1) AND status = 'spam'`,
     };
     return transaction.rows(`${statements[action]} RETURNING id, form_id, status`, [ids]);

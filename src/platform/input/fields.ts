@@ -87,16 +87,18 @@ function listChecks({ minItems = 0, maxItems }: ListOptions): PropertyDecorator[
 }
 
 /** A list of strings, in which repeats count once. */
-export function TextList(options: TextOptions & ListOptions): PropertyDecorator {
+export function TextList(options: TextOptions & ListOptions & { orSingle?: boolean }): PropertyDecorator {
   const schema: ApiPropertyOptions = {
     type: [String],
     minItems: options.minItems,
     maxItems: options.maxItems,
   };
-  const convert = (value: unknown): unknown =>
-    Array.isArray(value) && value.length <= options.maxItems
+  const convert = (given: unknown): unknown => {
+    const value = options.orSingle && typeof given === 'string' ? [given] : given;
+    return Array.isArray(value) && value.length <= options.maxItems
       ? [...new Set(value.map((item) => tidy(options, item)))]
       : value;
+  };
   return Field(options, schema, [...listChecks(options), ...textChecks(options, true)], { convert });
 }
 

@@ -1,5 +1,6 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { domainToASCII } from 'node:url';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Transporter } from 'nodemailer';
 import { Settings } from '../config/settings.js';
@@ -14,17 +15,20 @@ interface Sent {
 
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
 
+// The server sees, and so refuses, an international domain in its ASCII spelling.
+const onTheWire = (address: string): string => address.replace(/[^@]+$/, (domain) => domainToASCII(domain));
+
 /** Sends a mail now: over SMTP_URL, or else into a file in the data folder. */
 @Injectable()
 export class MailTransport implements OnApplicationShutdown {
-  private transporter: Promise<Transporter> | undefined;
+  private readonly pools: { account?: Promise<Transporter>; bulk?: Promise<Transporter> } = {};
 
   constructor(private readonly settings: Settings) {}
 
   /** Throws unless the mail was taken for someone. Gives the recipients that the server refused. */
-  async send({ id, fromName, subject, ...mail }: IdentifiedMail, onlyTo?: string[]): Promise<string[]> {
+  async send({ id, fromName, subject, bulk, ...mail }: IdentifiedMail, onlyTo?: string[]): Promise<string[]> {
     const { name, address } = this.settings.mailFrom;
-    const transporter = await (this.transporter ??= this.open());
+    const transporter = await (this.pools[bulk ? 'bulk' : 'account'] ??= this.open());
     const sent = (await transporter.sendMail({
       ...mail,
       from: { name: oneLine(fromName ?? name), address },
@@ -35,11 +39,13 @@ export class MailTransport implements OnApplicationShutdown {
       disableUrlAccess: true,
     })) as Sent;
     if (sent.message) await this.writeFile(id, sent.message);
-    return sent.rejected ?? [];
+    const refused = new Set(sent.rejected?.map(onTheWire));
+    const recipients = onlyTo ?? [mail.to, mail.cc ?? [], mail.bcc ?? []].flat();
+    return recipients.filter((recipient) => refused.has(onTheWire(recipient)));
   }
 
   async onApplicationShutdown(): Promise<void> {
-    (await this.transporter)?.close();
+    for (const pool of Object.values(this.pools)) (await pool).close();
   }
 
   private async open(): Promise<Transporter> {

@@ -8,6 +8,8 @@ export interface Mail {
   subject: string;
   text: string;
   html?: string;
+  /** Sent on connections apart from those of account mail, which so never waits behind it. */
+  bulk?: boolean;
   headers?: Record<string, string>;
 }
 

@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import { Recipients } from '../forms/recipients.js';
+import { Settings } from '../platform/config/settings.js';
+import { JobHandlers } from '../platform/jobs/job-handlers.js';
+import { type Job, JobKind } from '../platform/jobs/job-kind.js';
+import { retryTime } from '../platform/jobs/retry-time.js';
+import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
+import type { Mail } from '../platform/mailer/mail.js';
+import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
+import type { MailHints, MailRecord } from '../submissions/submission.entity.js';
+import { autoresponseMail, type FileLink, type MailContent, notificationMail } from './compose.js';
+import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
+import { MailRecords } from './mail-records.js';
+import { ReplyLimiter } from './reply-limiter.js';
+import { visitorAddress } from './visitor-address.js';
+
+interface MailJob {
+  mailId: string;
+  hints: MailHints;
+}
+
+/** Its group is the team. */
+export const FORM_MAIL = new JobKind<MailJob>('form-mail');
+
+type Plan = { mail: Mail; recipients: string[] } | { skipped: string };
+
+/** Composes at each attempt, so that file links are fresh and a corrected recipient still gets the mail. */
+@Injectable()
+export class MailSender {
+  constructor(
+    private readonly views: SubmissionViews,
+    private readonly records: MailRecords,
+    private readonly recipients: Recipients,
+    private readonly limiter: ReplyLimiter,
+    private readonly attempts: MailAttempts,
+    private readonly settings: Settings,
+    handlers: JobHandlers,
+  ) {
+    // One team never holds every connection.
+    handlers.add(FORM_MAIL, {
+      limits: () => ({ concurrency: MAIL_CONNECTIONS - 2 }),
+      run: (job) => this.run(job),
+    });
+  }
+
+  private async run({ data, submission_id }: Job<MailJob>): Promise<Date | void> {
+    const id = submission_id!;
+    const [view, record] = await Promise.all([this.views.load(id), this.records.find(id, data.mailId)]);
+    if (!view || !record || (record.status !== 'pending' && record.status !== 'failed')) return;
+
+    const { reached = [], ...shown } = record;
+    const plan = await this.plan(view, record, data.hints);
+    if ('skipped' in plan) return this.records.save(id, { ...shown, status: 'skipped', error: plan.skipped });
+
+    const owed = plan.recipients.filter((address) => !reached.includes(address));
+    const attempt =
+      owed.length > 0
+        ? await this.attempts.make({ ...plan.mail, id: record.id }, owed)
+        : { reached: [], error: null };
+    const retryAt = attempt.error ? retryTime(this.settings.retrySchedule, record.attempts) : undefined;
+    await this.records.save(id, {
+      ...shown,
+      status: retryAt ? 'failed' : attempt.error ? 'dead' : 'sent',
+      attempts: record.attempts + (owed.length > 0 ? 1 : 0),
+      error: attempt.error,
+      sent_at: attempt.reached.length > 0 ? new Date().toISOString() : record.sent_at,
+      reached: retryAt && [...reached, ...attempt.reached],
+    });
+    return retryAt;
+  }
+
+  private async plan(
+    { form, submission, fields }: SubmissionView,
+    record: MailRecord,
+    hints: MailHints,
+  ): Promise<Plan> {
+    const content: MailContent = { form, fields, files: submission.files as FileLink[], hints };
+    if (record.kind === 'notification') {
+      const recipients = await this.recipients.confirmed(form);
+      return recipients.length > 0
+        ? { mail: notificationMail(content, recipients), recipients }
+        : { skipped: NO_RECIPIENT };
+    }
+    if (!form.autoresponder) return { skipped: 'The autoresponder was turned off.' };
+    if (submission.status === 'spam') return { skipped: 'The submission was marked as spam.' };
+    const address = visitorAddress(fields, hints);
+    if (!address) return { skipped: 'The visitor gave no valid address.' };
+    if (!(await this.limiter.claim(form.id, address, record.id)))
+      return { skipped: 'This form already wrote to the address within the hour.' };
+    return { mail: autoresponseMail(content, form.autoresponder, address), recipients: [address] };
+  }
+}

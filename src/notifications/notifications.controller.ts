@@ -1,0 +1,43 @@
+import { Controller, Get, Param, Post, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { type Caller, Who } from '../access/caller.js';
+import { Endpoint } from '../access/endpoint.js';
+import { Recipients } from '../forms/recipients.js';
+import { API_BASE } from '../platform/http/gateway.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { LINK_PAGE } from '../sign-in/link-pages.js';
+import { ConfirmedPage, ConsentPage } from './consent-pages.js';
+import { SampleMails, SampleOutcome } from './sample-mails.js';
+
+@ApiTags('Mail')
+@Controller()
+export class NotificationsController {
+  constructor(
+    private readonly samples: SampleMails,
+    private readonly recipients: Recipients,
+  ) {}
+
+  @Post(`${API_BASE}/forms/:form/notifications/test`)
+  @Endpoint({
+    summary: "Send a sample to a form's recipients",
+    access: 'forms:write',
+    answer: { data: SampleOutcome },
+  })
+  async test(@Who() caller: Caller, @Param('form') form: string): Promise<{ data: SampleOutcome }> {
+    return { data: await this.samples.send(caller, form) };
+  }
+
+  @Get('confirm-recipient/:token')
+  @Endpoint({ ...LINK_PAGE, summary: "The page of a recipient's confirmation link", errors: [404] })
+  async showRequest(@Param('token') token: string, @Res() response: Response): Promise<void> {
+    sendPage(response, ConsentPage(await this.recipients.findRequest(token)));
+  }
+
+  @Post('confirm-recipient/:token')
+  @Endpoint({ ...LINK_PAGE, summary: "The confirmation page's form", errors: [404] })
+  async confirm(@Param('token') token: string, @Res() response: Response): Promise<void> {
+    await this.recipients.confirm(token);
+    sendPage(response, ConfirmedPage());
+  }
+}

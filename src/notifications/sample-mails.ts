@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { audit } from '../audit/audit.js';
+import { FormFinder } from '../forms/form-finder.js';
+import { Recipients } from '../forms/recipients.js';
+import { Database } from '../platform/database/database.js';
+import { newId } from '../platform/ids.js';
+import { Shown } from '../platform/openapi/shown.js';
+import { RateLimiter } from '../rate-limits/rate-limiter.js';
+import { answersOf } from '../submissions/answers.js';
+import { notificationMail } from './compose.js';
+import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
+
+const SAMPLE = answersOf({
+  name: 'Sample visitor',
+  email: 'visitor@example.com',
+  message: 'This is a test of the notifications of this form.\nNothing was stored.',
+});
+
+export class SampleOutcome {
+  @Shown('sent', undefined, { choices: ['sent', 'failed', 'skipped'] }) status!: string;
+  @Shown(['team@example.com'], 'Those for whom the mail server took it.') sent_to!: string[];
+  @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
+}
+
+@Injectable()
+export class SampleMails {
+  constructor(
+    private readonly database: Database,
+    private readonly forms: FormFinder,
+    private readonly recipients: Recipients,
+    private readonly attempts: MailAttempts,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  async send(caller: Caller, reference: string): Promise<SampleOutcome> {
+    const form = await this.forms.find(caller, reference);
+    const recipients = await this.recipients.confirmed(form);
+    if (recipients.length === 0) return { status: 'skipped', sent_to: [], error: NO_RECIPIENT };
+    await this.limiter.take([
+      { key: `sample-mail:${form.team_id}`, scope: 'account', limit: 20, windowSeconds: 3600 },
+    ]);
+    await this.database.transaction((transaction) =>
+      audit(transaction, caller, 'form.notifications_tested', form.id),
+    );
+    const mail = notificationMail({ form, fields: SAMPLE, files: [], hints: {} }, recipients);
+    const { reached, error } = await this.attempts.make(
+      { ...mail, id: newId('mail'), subject: `[Test] ${mail.subject}` },
+      recipients,
+    );
+    return { status: error ? 'failed' : 'sent', sent_to: reached, error };
+  }
+}
