@@ -10,6 +10,16 @@ import pg from 'pg';
 import { acquireEmbeddedPostgres } from '../dist/src/platform/database/embedded/embedded-postgres.js';
 
 const COMMAND = fileURLToPath(new URL('../bin/formhold.js', import.meta.url));
+// Raised, not turned off: every request still pays for its buckets.
+const RAISED_LIMITS = {
+  ip_per_minute: 1e9,
+  ip_per_hour: 1e9,
+  form_per_minute: 1e9,
+  token_per_minute: 1e9,
+  exports_per_minute: 1000,
+  webhook_concurrency: 256,
+  webhook_per_second: 100_000,
+};
 const cleanups = [];
 
 export const atEnd = (cleanup) => cleanups.push(cleanup);
@@ -45,6 +55,12 @@ export async function startFormhold(settings = {}) {
         .stdout,
     );
   const { team, token } = await command('team', 'create', '--name', 'Bench', '--owner', 'bench@example.com');
+  await command(
+    'team',
+    'update',
+    team.id,
+    ...Object.entries(RAISED_LIMITS).map((pair) => `--limit=${pair.join('=')}`),
+  );
 
   const postgres = await acquireEmbeddedPostgres(env.DATA_DIR);
   const database = new pg.Client(postgres.url);

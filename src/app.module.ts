@@ -26,7 +26,7 @@ export class AppModule {
       module: AppModule,
       imports: [
         PlatformModule.on(runtime),
-        JobsModule,
+        JobsModule.on(runtime),
         MailerModule,
         OutboundModule,
         AccessModule,

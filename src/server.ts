@@ -30,7 +30,7 @@ export async function startServer(runtime: Runtime): Promise<RunningServer> {
     await app.close();
   };
   try {
-    await listen(app);
+    if (runtime.settings.listens) await listen(app);
     await background.start();
   } catch (error) {
     await stop();

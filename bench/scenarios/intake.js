@@ -3,11 +3,6 @@ import { startFormhold } from '../processes.js';
 
 export async function run() {
   const formhold = await startFormhold();
-  // Raised, not turned off: every post still pays for its buckets.
-  const limits = ['ip_per_minute', 'ip_per_hour', 'form_per_minute'].map(
-    (name) => `--limit=${name}=1000000000`,
-  );
-  await formhold.command('team', 'update', formhold.team.id, ...limits);
   const { data: form } = await formhold.api('POST', '/forms', { name: 'Bench' });
   const { rows } = await formhold.database.query(
     `SELECT current_setting('fsync') AS fsync, current_setting('synchronous_commit') AS commit`,

@@ -17,7 +17,8 @@ export async function serve(command: Command): Promise<void> {
   let server: RunningServer | undefined;
   try {
     server = await startServer(runtime);
-    print(command, banner(settings, await server.app.get(WelcomeService).link()));
+    const isWorker = settings.role === 'worker';
+    print(command, banner(settings, isWorker ? null : await server.app.get(WelcomeService).link()));
     runtime.log.info('Stopping', { signal: await signal });
   } finally {
     await server?.stop();
@@ -25,13 +26,13 @@ export async function serve(command: Command): Promise<void> {
   }
 }
 
-function banner(
-  { publicUrl, port, dataDir, databaseUrl, smtpUrl, mailFolder }: Settings,
-  welcomeUrl: string | null,
-): Outcome {
+function banner(settings: Settings, welcomeUrl: string | null): Outcome {
+  const { publicUrl, port, dataDir, databaseUrl, smtpUrl, mailFolder, redisUrl, role } = settings;
   const facts = labelled({
     Data: dataDir,
     Database: databaseUrl ? 'PostgreSQL at DATABASE_URL' : 'embedded PostgreSQL',
+    Jobs:
+      role === 'api' ? 'left to workers (ROLE=api)' : redisUrl ? 'on Bull, at REDIS_URL' : 'in this process',
     Mail: smtpUrl
       ? 'sent over SMTP_URL'
       : `not sent, but written to ${mailFolder} as .eml files (set SMTP_URL to send it)`,
@@ -41,6 +42,6 @@ function banner(
   const welcome = `\nMake the first account within ${WELCOME_MINUTES} minutes:\n\n  ${welcomeUrl}\n`;
   return {
     json: { url: publicUrl, port, data_dir: dataDir, docs_url: `${publicUrl}/docs`, welcome_url: welcomeUrl },
-    text: `\nFormhold ${VERSION} is ready at ${publicUrl}\n\n${facts}\n${welcomeUrl ? welcome : ''}`,
+    text: `\nFormhold ${VERSION} is ready ${role === 'worker' ? 'as a worker for' : 'at'} ${publicUrl}\n\n${facts}\n${welcomeUrl ? welcome : ''}`,
   };
 }

@@ -32,6 +32,8 @@ function decodeTextFile(bytes: Buffer): string {
 /** Every setting, checked. docs/configuration.md describes them. */
 export class Settings {
   port: number;
+  /** A worker listens, for probes, only when it is given a port. */
+  readonly listens: boolean;
   readonly host: string;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
@@ -71,6 +73,7 @@ export class Settings {
     this.smtpUrl = read('SMTP_URL', values.urlWithScheme('smtp', 'smtps'));
     this.mailFrom = read('MAIL_FROM', values.mailbox) ?? values.defaultMailbox(this.configuredUrl);
     this.role = read('ROLE', values.oneOf(['api', 'worker', 'all'])) ?? 'all';
+    this.listens = this.role !== 'worker' || Boolean(environment.PORT?.trim());
     this.retrySchedule =
       read('WEBHOOK_RETRY_SCHEDULE', values.durations) ?? values.durations('1m,5m,15m,1h,6h');
     this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';

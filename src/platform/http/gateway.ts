@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { notFound } from '../errors/api-error.js';
 import { ErrorFilter } from '../errors/error.filter.js';
 import { Log } from '../logging/log.js';
 import { allowAnyOrigin, allowTokenClients, answerPreflight } from './cors.js';
 
 export const API_BASE = 'api/v1';
+const WORKER_PATHS = /^\/health\//;
 
 /** A POST route that is answered without Express. The pattern's first group is its one parameter. */
 export interface DirectRoute {
@@ -25,6 +28,7 @@ export class Gateway {
   constructor(
     private readonly errors: ErrorFilter,
     private readonly log: Log,
+    private readonly settings: Settings,
   ) {}
 
   /** Express's routing costs more than storing a submission does, so the hottest routes go around it. */
@@ -43,6 +47,9 @@ export class Gateway {
       response.setHeader('X-Request-Id', randomUUID());
       response.setHeader('X-Content-Type-Options', 'nosniff');
       if (this.draining) response.setHeader('Connection', 'close');
+      if (this.settings.role === 'worker' && !WORKER_PATHS.test(url)) {
+        return this.errors.answer(notFound('route on a worker'), request, response);
+      }
 
       if (this.openPrefixes.some((prefix) => url.startsWith(prefix))) {
         allowAnyOrigin(request, response);

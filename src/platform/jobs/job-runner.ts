@@ -6,6 +6,7 @@ import { JobHandlers } from './job-handlers.js';
 import type { BatchHandler, Job } from './job-kind.js';
 import { type ClaimedJob, JobTable, LEASE_SECONDS, type Settlement } from './job-table.js';
 
+const MAX_RUNNING = 1000;
 const BATCH_SIZE = 200;
 
 // A fault of ours is never a reason to drop what is owed, so such a job comes back until it is fixed.
@@ -27,8 +28,9 @@ export class JobRunner {
     private readonly log: Log,
   ) {}
 
-  get load(): number {
-    return this.running.size;
+  /** How many more jobs this process may start. */
+  get room(): number {
+    return MAX_RUNNING - this.running.size;
   }
 
   async idle(): Promise<void> {

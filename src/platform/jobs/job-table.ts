@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../database/database.js';
 import { GroupCommit } from '../database/group-commit.js';
@@ -40,8 +41,8 @@ const SETTLE = `
   DELETE FROM jobs WHERE id = ANY(ARRAY(SELECT id FROM settled WHERE due_at IS NULL))`;
 
 const RENEW = `
-  UPDATE jobs SET due_at = now() + interval '${LEASE_SECONDS} seconds'
-  WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE id = ANY($1) AND lease = ANY($2) ORDER BY id FOR UPDATE))
+  UPDATE jobs SET due_at = now() + interval '${LEASE_SECONDS} seconds', lease = ($3::uuid[])[array_position($2::uuid[], lease)]
+  WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE id = ANY($1) AND lease = ANY($2) AND due_at > now() ORDER BY id FOR UPDATE))
   RETURNING *`;
 
 /** The statements on the job table. */
@@ -52,13 +53,12 @@ export class JobTable {
     return group;
   });
 
-  private readonly renewals = new GroupCommit(async (group: Lease[]) => {
-    const rows = await this.database.rows<ClaimedJob>(RENEW, [
-      group.map(({ id }) => id),
-      group.map(({ lease }) => lease),
-    ]);
-    const held = new Map(rows.map((row) => [row.lease, row]));
-    return group.map(({ lease }) => held.get(lease));
+  private readonly renewals = new GroupCommit(async (group: (Lease & { next: string })[]) => {
+    const columns = (['id', 'lease', 'next'] as const).map((name) => group.map((renewal) => renewal[name]));
+    const held = new Map(
+      (await this.database.rows<ClaimedJob>(RENEW, columns)).map((row) => [row.lease, row]),
+    );
+    return group.map(({ next }) => held.get(next));
   });
 
   constructor(private readonly database: Database) {}
@@ -77,9 +77,13 @@ export class JobTable {
     ]);
   }
 
-  /** Extends a lease. Gives nothing if the job is done, deleted or leased to someone else. */
-  renew({ id, lease }: Lease): Promise<ClaimedJob | undefined> {
-    return this.renewals.add({ id, lease });
+  async renew({ id, lease }: Lease): Promise<void> {
+    await this.renewals.add({ id, lease, next: lease });
+  }
+
+  /** Swaps a lease for a new one. Gives nothing if it has run out, or the job is gone or was taken over already. */
+  takeOver({ id, lease }: Lease): Promise<ClaimedJob | undefined> {
+    return this.renewals.add({ id, lease, next: randomUUID() });
   }
 
   async settle(settlement: Settlement): Promise<void> {

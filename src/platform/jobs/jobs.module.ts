@@ -1,15 +1,30 @@
-import { Global, Module } from '@nestjs/common';
+import { type DynamicModule, Module } from '@nestjs/common';
 import { Housekeeping } from '../background/housekeeping.js';
+import type { Runtime } from '../runtime.js';
 import { JobCarrier } from './job-carrier.js';
 import { JobHandlers } from './job-handlers.js';
 import { JobRunner } from './job-runner.js';
 import { JobTable } from './job-table.js';
 import { Relay } from './relay.js';
 
-@Global()
-@Module({ providers: [JobTable, JobHandlers, JobRunner, JobCarrier, Relay], exports: [JobHandlers] })
+@Module({})
 export class JobsModule {
   constructor(housekeeping: Housekeeping) {
     housekeeping.sweep('job_lanes', `spent_at < now() - interval '1 day'`);
+  }
+
+  static async on(runtime: Runtime): Promise<DynamicModule> {
+    const { redisUrl, role } = runtime.settings;
+    const bull =
+      redisUrl && role !== 'api'
+        ? (await import('./bull-carrier.js')).carryOnBull(runtime, redisUrl)
+        : undefined;
+    return {
+      module: JobsModule,
+      global: true,
+      imports: bull ? [bull.queue] : [],
+      providers: [JobTable, JobHandlers, JobRunner, bull?.carrier ?? JobCarrier, Relay],
+      exports: [JobHandlers],
+    };
   }
 }

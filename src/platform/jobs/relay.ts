@@ -9,7 +9,6 @@ import type { BatchHandler, LaneLimits } from './job-kind.js';
 import { JobRunner } from './job-runner.js';
 import { JobTable } from './job-table.js';
 
-const MAX_RUNNING = 1000;
 // New jobs and finished ones wake the relay; polling only covers what it cannot hear.
 const IDLE_POLL_MS = 1000;
 const BACKLOG_POLL_MS = 50;
@@ -85,7 +84,7 @@ export class Relay {
       else due.push(Promise.resolve(handler.limits(group)).then((limits) => ({ lane, ...limits })));
     }
     const lanes = await Promise.all(due);
-    const room = MAX_RUNNING - this.runner.load;
+    const { room } = this.runner;
     if (lanes.length > 0 && room > 0) await this.carrier.carry(await this.table.claim(lanes, room));
     return waitMs;
   }
