@@ -3,7 +3,7 @@ import { ACCESS_RULE } from '../src/access/endpoint.js';
 import { Housekeeping } from '../src/platform/background/housekeeping.js';
 import { MeController } from '../src/teams/me.controller.js';
 import { send } from './support/http.js';
-import { createTeamWithMembers } from './support/members.js';
+import { cookieFor, createTeamWithMembers } from './support/members.js';
 import { requestFor } from './support/route-fixtures.js';
 import { routesOf } from './support/routes.js';
 import { startTestServer } from './support/server.js';
@@ -36,6 +36,7 @@ const PUBLIC_ROUTES = [
 
 const GUARD_ERRORS = [
   'unauthorized',
+  'cross_site_request',
   'team_deleted',
   'missing_ability',
   'token_limited_to_forms',
@@ -75,10 +76,19 @@ async function callersOf({ path, rule }, team) {
     ? { status: 403, body: { error: 'token_limited_to_forms' } }
     : path.includes('/:') && absent;
 
+  const stranger = await server.createTeam();
+  const strangerCookie = await cookieFor(server, stranger.user);
   const callers = [
     ['nobody', {}, unauthorized],
     ['a wrong token', { token: `${team.token}x` }, unauthorized],
-    ['another team', await server.createTeam(), path.includes('/:') && absent],
+    ['another team', stranger, path.includes('/:') && absent],
+    ['another team by cookie', { headers: strangerCookie }, path.includes('/:') && absent],
+    ['a cookie that names a foreign team', { headers: { ...strangerCookie, 'x-team-id': team.id } }, absent],
+    [
+      "the owner's cookie from another site",
+      { headers: { ...(await cookieFor(server, team.user)), 'sec-fetch-site': 'cross-site' } },
+      { status: 403, body: { error: 'cross_site_request' } },
+    ],
     [
       'a token for another form',
       await team.mint({ abilities: ABILITIES, form_ids: [(await team.createForm()).id] }),
@@ -93,7 +103,9 @@ async function callersOf({ path, rule }, team) {
     ]);
   for (const role of ROLES.toReversed()) {
     const member = role === 'owner' ? team : await team.addMember(role);
-    callers.push([role, member, missing(lacking(needed, ROLE_ABILITIES[role])[0])]);
+    const refusal = missing(lacking(needed, ROLE_ABILITIES[role])[0]);
+    callers.push([role, member, refusal]);
+    callers.push([`${role} by cookie`, { headers: await cookieFor(server, member.user) }, refusal]);
   }
   if (needed.length > 0) callers.push(['a token with just enough', await team.mint({ abilities: needed })]);
   return callers;
@@ -103,8 +115,13 @@ async function tryAsEveryone(route) {
   const team = await createTeamWithMembers(server);
   const { path, json } = await requestFor(route, { server, team, form: await team.createForm() });
   const callers = await callersOf(route, team);
-  const call = async (who, { token }) => {
-    const { status, body, text } = await send(server.url + path, { method: route.method, token, json });
+  const call = async (who, { token, headers }) => {
+    const { status, body, text } = await send(server.url + path, {
+      method: route.method,
+      token,
+      headers,
+      json,
+    });
     return { route: route.name, who, status, body, text };
   };
 
@@ -120,14 +137,14 @@ async function tryAsEveryone(route) {
       failed: answer.status >= 500,
       // The owner must find what the others could not, or their 404s prove nothing.
       notFound: who === 'owner' && answer.status === 404 && !route.path.endsWith('/restore'),
-      leaked: who === 'another team' && answer.text.includes(team.id),
+      leaked: who.startsWith('another team') && answer.text.includes(team.id),
     };
     expect({ ...answer, problems: Object.keys(problems).filter((key) => problems[key]) }).toMatchObject({
       route: route.name,
       who,
       problems: [],
     });
-    await server.sql('UPDATE teams SET deleted_at = NULL WHERE id = $1', [team.id]);
+    await server.sql('UPDATE teams SET deleted_at = NULL WHERE deleted_at IS NOT NULL');
   }
 }
 

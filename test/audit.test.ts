@@ -57,3 +57,11 @@ test('a change whose entry cannot be written does not happen', async () => {
   await server.sql('ALTER TABLE audit_entries DROP CONSTRAINT refuse');
   expect([answer.status, (await team.get('/forms')).body.data]).toEqual([500, []]);
 });
+
+test('a new team and its first token are recorded', async () => {
+  const [token] = (await team.get('/tokens')).body.data;
+  expect(await entries('action=team')).toMatchObject([
+    { action: 'team.created', target_id: team.id, user_id: null, details: { owner_id: team.user.id } },
+  ]);
+  expect(await entries('action=token')).toMatchObject([{ action: 'token.created', target_id: token.id }]);
+});

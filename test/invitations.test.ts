@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { send } from './support/http.js';
 import { jobsDone, linkIn, mailsTo, startSmtpServer } from './support/mail.js';
+import { createTeamWithMembers } from './support/members.js';
 import { startTestServer } from './support/server.js';
 import { PASSWORD, sessionOf, signIn, tokenIn } from './support/sign-in.js';
 
@@ -117,4 +118,21 @@ test.each([
   await end(invited.body.data, bot);
   expect((await accept(invited)).body.error).toBe('link_not_valid');
   expect(await server.sql('SELECT FROM users WHERE email = $1', [invited.body.data.email])).toEqual([]);
+});
+
+test('promoting a demoted inviter does not revive the invitation', async () => {
+  team = await createTeamWithMembers(server);
+  const admin = await team.addMember('admin');
+  const [theirs, owners] = [await invite(undefined, 'admin', admin), await invite()];
+  for (const role of ['editor', 'admin'])
+    expect((await team.put(`/team/members/${admin.user.id}`, { role })).status).toBe(200);
+  expect([(await accept(theirs)).status, (await accept(owners)).status]).toEqual([404, 200]);
+});
+
+test('the whole link serves as the token, and a missing password is named', async () => {
+  const { user } = await server.createTeam({ password: PASSWORD });
+  const token = (await invite(user.email)).body.link;
+  const post = (json) => server.api().post('/auth/accept-invitation', json);
+  expect((await post({ token })).body.tip).toContain('"password"');
+  expect((await post({ token, password: PASSWORD })).status).toBe(200);
 });

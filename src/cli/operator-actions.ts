@@ -6,9 +6,11 @@ import { openRuntime, type Runtime } from '../platform/runtime.js';
 import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
 import { readPassword } from './read-password.js';
-export { resetPassword } from './user-actions.js';
 
+export { addMember } from './member-actions.js';
+export { createToken } from './token-actions.js';
 export { updateTeam } from './update-team.js';
+export { resetPassword } from './user-actions.js';
 
 export function openOperatorRuntime(): Promise<Runtime> {
   return openRuntime(new Settings(readEnvironment()), DATA_MODEL, new Log('warn'));
@@ -34,6 +36,3 @@ export async function createTeam(
   });
   return { json, text: `Made the team ${json.team.name}. Its token is shown only this once.\n\n${facts}` };
 }
-
-export { addMember } from './member-actions.js';
-export { createToken } from './token-actions.js';

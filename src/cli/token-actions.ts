@@ -1,13 +1,17 @@
 import { readInput } from '../platform/input/input-shape.js';
 import type { Runtime } from '../platform/runtime.js';
-import { MemberAddress, mintForMember } from '../teams/operator-access.js';
+import { mintForMember } from '../teams/operator-access.js';
+import { findHolder, HolderHints } from './find-holder.js';
 import { labelled, type Outcome } from './output.js';
 
 export async function createToken(
   { database }: Runtime,
-  options: { team: string; email: string; name: string; abilities?: string; expiresAt?: string },
+  options: { team?: string; email?: string; name: string; abilities?: string; expiresAt?: string },
 ): Promise<Outcome> {
-  const member = readInput(MemberAddress, { team: options.team, email: options.email });
+  const member = await findHolder(
+    database,
+    readInput(HolderHints, { team: options.team, email: options.email }),
+  );
   const wanted = {
     name: options.name,
     abilities: options.abilities?.trim().split(/[\s,]+/),
@@ -15,6 +19,7 @@ export async function createToken(
   };
   const json = await database.transaction((transaction) => mintForMember(transaction, member, wanted));
   const facts = labelled({
+    Team: member.team,
     Abilities: json.data.abilities.join(', '),
     Expires: json.data.expires_at?.toISOString() ?? 'never',
     Token: json.token,

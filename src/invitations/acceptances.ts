@@ -4,10 +4,9 @@ import type { Person } from '../access/session-authenticator.js';
 import { audit } from '../audit/audit.js';
 import { Database, type Queries, type Transaction } from '../platform/database/database.js';
 import { readInput } from '../platform/input/input-shape.js';
-import { sha256 } from '../platform/secrets/bearer-secrets.js';
 import { PasswordAttempts } from '../sign-in/password-attempts.js';
-import { invalidCredentials, linkNotValid } from '../sign-in/sign-in-errors.js';
-import { ChosenPassword } from '../sign-in/sign-in.input.js';
+import { invalidCredentials, linkNotValid, passwordNeeded } from '../sign-in/sign-in-errors.js';
+import { ChosenPassword, hashLinkToken } from '../sign-in/sign-in.input.js';
 import { type OpenedSession, openSession, requireSamePassword } from '../sign-in/sign-in.service.js';
 import { Team } from '../teams/team.entity.js';
 import { hashPassword } from '../users/passwords.js';
@@ -43,7 +42,7 @@ export class Acceptances {
     const user = await this.database.manager.findOneBy(User, { email });
     if (!user) return this.acceptAsNew(token, readInput(ChosenPassword, { password }).password, ip);
     if (person?.user.id !== user.id) {
-      if (password === undefined) throw invalidCredentials();
+      if (password === undefined) throw passwordNeeded();
       await this.attempts.require({ email, ip, password, hash: user.password_hash });
     }
     return this.database.transaction(async (transaction) => {
@@ -65,7 +64,7 @@ export class Acceptances {
 
 async function find(queries: Queries, token: string): Promise<Invitation> {
   const invitation = await openInvitations(queries)
-    .andWhere({ secret_hash: sha256(token) })
+    .andWhere({ secret_hash: hashLinkToken(token) })
     .getOne();
   if (!invitation) throw linkNotValid(TIP);
   return invitation;

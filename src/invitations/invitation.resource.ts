@@ -1,14 +1,13 @@
-import { type Role, ROLES } from '../access/abilities.js';
+import type { Role } from '../access/abilities.js';
 import { Choice } from '../platform/input/fields.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { Address, LinkToken } from '../sign-in/sign-in.input.js';
+import { MEMBER_ROLES } from '../teams/team.input.js';
 import { GivenPassword } from '../users/passwords.js';
 import type { Invitation } from './invitation.entity.js';
 
-const INVITED_ROLES = ROLES.filter((role) => role !== 'owner');
-
 export class NewInvitation extends Address {
-  @Choice(INVITED_ROLES, { required: true, example: 'editor' }) role!: Role;
+  @Choice(MEMBER_ROLES, { required: true, example: 'editor' }) role!: Role;
 }
 
 export class Acceptance {
@@ -19,7 +18,7 @@ export class Acceptance {
 export class InvitationResource {
   @Shown('inv_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
   @Shown('ada@example.com') email!: string;
-  @Shown('editor', undefined, { choices: INVITED_ROLES }) role!: string;
+  @Shown('editor', undefined, { choices: MEMBER_ROLES }) role!: string;
   @Shown('usr_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') invited_by!: string;
   @ShownTime() expires_at!: Date;
   @ShownTime() created_at!: Date;

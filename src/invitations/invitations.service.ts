@@ -13,6 +13,7 @@ import type { Mail } from '../platform/mailer/mail.js';
 import { Mailer } from '../platform/mailer/mailer.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
+import { lockAccessAs } from '../tokens/lock-access.js';
 import { Invitation } from './invitation.entity.js';
 import {
   type InvitationResource,
@@ -42,6 +43,7 @@ export class InvitationsService {
 
   create(caller: Caller, input: NewInvitation): Promise<IssuedInvitation> {
     return this.escalations.recorded(caller, async () => {
+      // Checked here too, so that a refusal does not use up the hour's invitations.
       requireMayGrantRole(caller, input.role);
       const { id } = caller.user;
       await this.limiter.take([
@@ -54,6 +56,7 @@ export class InvitationsService {
 
   revoke(caller: Caller, id: string): Promise<void> {
     return this.database.transaction(async (transaction) => {
+      await lockAccessAs(transaction, caller, 'team:write');
       const revoked = await transaction.first<object>(
         'DELETE FROM invitations WHERE id = $1 AND team_id = $2 RETURNING email, role',
         [id, caller.team.id],
@@ -69,8 +72,7 @@ export class InvitationsService {
     { email, role }: NewInvitation,
   ): Promise<IssuedInvitation> {
     const team_id = caller.team.id;
-    await transaction.lock(`invitations ${team_id}`);
-    await holdInviter(transaction, caller);
+    requireMayGrantRole(await lockAccessAs(transaction, caller, 'team:write'), role);
     const member = await transaction.first(
       'SELECT FROM memberships JOIN users ON id = user_id WHERE team_id = $1 AND email = $2',
       [team_id, email],
@@ -100,17 +102,6 @@ export class InvitationsService {
     await audit(transaction, caller, 'invitation.created', invitation.id, { email, role });
     return { data: presentInvitation(invitation), ...(invitation.link_shown && { link }) };
   }
-}
-
-/** The new row refers to the membership and the token, either of which may have gone since the guard saw it. */
-async function holdInviter(transaction: Transaction, { team, user, token }: Caller): Promise<void> {
-  const member = await transaction.first(
-    'SELECT FROM memberships WHERE team_id = $1 AND user_id = $2 FOR KEY SHARE',
-    [team.id, user.id],
-  );
-  const held =
-    token === null || (await transaction.first('SELECT FROM tokens WHERE id = $1 FOR KEY SHARE', [token.id]));
-  if (!member || !held) throw notFound('team');
 }
 
 function invitationMail({ user, team }: Caller, { email, role }: Invitation, url: string): Mail {

@@ -32,7 +32,8 @@ export function addressGroup(ip: string): string {
   return `${network.map((part) => part.toString(16)).join(':')}::/64`;
 }
 
-function enforce({ admitted, bucket, used }: Verdict, response: ServerResponse | undefined): void {
+/** Sends the verdict's headers, and throws the 429 if it is a refusal. */
+export function enforce({ admitted, bucket, used }: Verdict, response: ServerResponse | undefined): void {
   const { scope, limit, windowSeconds } = bucket;
   response?.setHeader('X-RateLimit-Limit', limit);
   response?.setHeader('X-RateLimit-Remaining', Math.max(0, Math.floor(limit - used)));

@@ -1,16 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { ROLES } from '../access/abilities.js';
 import { type Person, SESSION_TEAMS } from '../access/session-authenticator.js';
-import { audit } from '../audit/audit.js';
 import { type PlanName, Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { newId } from '../platform/ids.js';
 import { type Page, type PageQuery, Paging } from '../platform/lists/paging.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
+import { insertTeam } from '../teams/found-team.js';
 import { TeamSummary } from '../teams/me.controller.js';
-import { Membership } from '../teams/membership.entity.js';
-import { Team } from '../teams/team.entity.js';
 import { widenConfinement } from '../users/users.js';
 
 const MAX_OWNED_TEAMS = 10;
@@ -27,17 +24,8 @@ export async function createOwnTeam(
   name: string,
   plan: PlanName,
 ): Promise<OwnTeam> {
-  const team = { id: newId('team'), name, plan };
-  const created_at = new Date();
-  await transaction.manager.insert(Team, { ...team, created_at });
-  await transaction.manager.insert(Membership, {
-    team_id: team.id,
-    user_id: user.id,
-    role: 'owner',
-    created_at,
-  });
+  const { created_at, ...team } = await insertTeam(transaction, { name, plan }, user.id, { user, ip });
   await widenConfinement(transaction, user.id, team.id);
-  await audit(transaction, { team, user, token: null, ip }, 'team.created', team.id, { name, plan });
   return { ...team, role: 'owner', joined_at: created_at, deleted_at: null };
 }
 

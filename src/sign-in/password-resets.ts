@@ -9,7 +9,7 @@ import { auditAccount } from './account-audit.js';
 import { AccountMails } from './account-mails.js';
 import { forgetFailures } from './password-attempts.js';
 import { linkNotValid } from './sign-in-errors.js';
-import type { Reset } from './sign-in.input.js';
+import { hashLinkToken, type Reset } from './sign-in.input.js';
 
 export const RESET_MINUTES = 60;
 
@@ -65,7 +65,7 @@ export class PasswordResets {
     const user = await queries.first<Caller['user']>(
       `SELECT u.id, u.email FROM password_resets r JOIN users u ON u.id = r.user_id
        WHERE r.secret_hash = $1 AND r.expires_at > now()`,
-      [sha256(token)],
+      [hashLinkToken(token)],
     );
     if (!user) throw linkNotValid('Ask for a new reset link.');
     return user;

@@ -17,3 +17,12 @@ export function linkNotValid(tip: string): ApiError {
     tip,
   });
 }
+
+export function passwordNeeded(): ApiError {
+  return new ApiError({
+    status: 401,
+    code: 'invalid_credentials',
+    message: 'The invited address has an account, and this request is not signed in to it.',
+    tip: `Send that account's "password", or its cookie. If it has no password, ask for a reset link first.`,
+  });
+}

@@ -1,9 +1,14 @@
 import { Text } from '../platform/input/fields.js';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
+import { sha256 } from '../platform/secrets/bearer-secrets.js';
 import { GivenPassword, NewPassword } from '../users/passwords.js';
 
 export function LinkToken(): PropertyDecorator {
-  return Text({ required: true, max: 200, description: 'The last part of the link.' });
+  return Text({ required: true, max: 500, description: 'The link, or its last part.' });
+}
+
+export function hashLinkToken(token: string): string {
+  return sha256(token.slice(token.lastIndexOf('/') + 1));
 }
 
 export class Address {

@@ -11,7 +11,7 @@ import { createOwnTeam } from './own-teams.js';
 import { PasswordAttempts } from './password-attempts.js';
 import { linkNotValid } from './sign-in-errors.js';
 import { SignUp } from './sign-in.entity.js';
-import type { NewAccount, Verification } from './sign-in.input.js';
+import { hashLinkToken, type NewAccount, type Verification } from './sign-in.input.js';
 import { type OpenedSession, openSession } from './sign-in.service.js';
 
 const VERIFY_HOURS = 24;
@@ -62,7 +62,7 @@ export class SignUps {
     this.requireOpen();
     const signUp = await this.database.first<SignUp>(
       'SELECT * FROM sign_ups WHERE secret_hash = $1 AND expires_at > now()',
-      [sha256(token)],
+      [hashLinkToken(token)],
     );
     if (!signUp) throw linkNotValid(TIP);
     return signUp;

@@ -1,10 +1,11 @@
 import { ABILITIES } from '../access/abilities.js';
+import { type Actor, audit, operatorIn } from '../audit/audit.js';
 import { PLAN_NAMES, type PlanName } from '../platform/config/settings.js';
 import type { Transaction } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import { Choice, Text } from '../platform/input/fields.js';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
-import { issueToken } from '../tokens/issue-token.js';
+import { mintToken } from '../tokens/mint-token.js';
 import { NewPassword } from '../users/passwords.js';
 import { ensureUser } from '../users/users.js';
 import { Membership } from './membership.entity.js';
@@ -26,14 +27,31 @@ export interface FoundedTeam {
 /** Makes a team, its owner, and the owner's first token, which has every ability. */
 export async function foundTeam(transaction: Transaction, founding: Founding): Promise<FoundedTeam> {
   const { id, email } = await ensureUser(transaction, founding.owner, founding.password);
-  const team = { id: newId('team'), name: founding.name, plan: founding.plan };
-  const member = { team_id: team.id, user_id: id };
-  await transaction.manager.insert(Team, { ...team, created_at: new Date() });
-  await transaction.manager.insert(Membership, { ...member, role: 'owner', created_at: new Date() });
-  const { secret } = await issueToken(transaction, {
-    ...member,
+  const team = await insertTeam(transaction, founding, id, null);
+  const { secret } = await mintToken(transaction, operatorIn(team.id), {
+    team_id: team.id,
+    user_id: id,
     name: 'First token',
     abilities: [...ABILITIES],
   });
-  return { team, user: { id, email }, token: secret };
+  return { team: { id: team.id, name: team.name, plan: team.plan }, user: { id, email }, token: secret };
+}
+
+/** Makes a team with its owner as the only member. Without a `founder`, the operator acted. */
+export async function insertTeam(
+  transaction: Transaction,
+  { name, plan }: Pick<Team, 'name' | 'plan'>,
+  ownerId: string,
+  founder: Pick<Actor, 'user' | 'ip'> | null,
+): Promise<Pick<Team, 'id' | 'name' | 'plan' | 'created_at'>> {
+  const id = newId('team');
+  const created_at = new Date();
+  await transaction.manager.insert(Team, { id, name, plan, created_at });
+  await transaction.manager.insert(Membership, { team_id: id, user_id: ownerId, role: 'owner', created_at });
+  await audit(transaction, { ...operatorIn(id), ...founder }, 'team.created', id, {
+    name,
+    plan,
+    owner_id: ownerId,
+  });
+  return { id, name, plan, created_at };
 }

@@ -42,6 +42,12 @@ export class MembersService {
       const isPromotion = lacking(ROLE_ABILITIES[role], ROLE_ABILITIES[member.role]).length > 0;
       if (isPromotion) requireMayGrantRole(present, role);
       await setRole(transaction, caller, userId, role);
+      // Deleted, so that a later promotion does not revive them.
+      if (!ROLE_ABILITIES[role].includes('team:write'))
+        await transaction.rows('DELETE FROM invitations WHERE team_id = $1 AND invited_by = $2', [
+          caller.team.id,
+          userId,
+        ]);
       const details = { email: member.email, role, previous_role: member.role };
       await audit(transaction, caller, 'member.role_changed', userId, details);
       return { ...member, role };

@@ -2,6 +2,7 @@ import { updateTeam } from '../../src/cli/update-team.js';
 import { UsageController } from '../../src/plans/usage.controller.js';
 import { ExportLimited } from '../../src/rate-limits/caller-throttler.guard.js';
 import { send } from '../support/http.js';
+import { cookieFor } from '../support/members.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
 import { eventually, pause } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
@@ -132,4 +133,15 @@ describeWithRedis('two nodes', () => {
     expect(await admitted(60)).toBe(40);
     expect(await team.stored(form)).toHaveLength(60);
   });
+});
+
+test("a user's sessions share one bucket in a team, apart from tokens and other teams", async () => {
+  const limits = { token_per_minute: 1 };
+  const team = await server.createTeam({ limits });
+  const other = await server.createTeam({ limits, owner: team.user.email });
+  const inNewSession = async ({ id }) =>
+    server.api(undefined, { ...(await cookieFor(server, team.user)), 'x-team-id': id }).get('/me');
+  expect((await inNewSession(team)).status).toBe(200);
+  expect(await inNewSession(team)).toMatchObject({ status: 429, body: { scope: 'token', limit: 1 } });
+  expect([(await inNewSession(other)).status, (await team.get('/me')).status]).toEqual([200, 200]);
 });

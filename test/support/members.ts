@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { startSession } from '../../src/access/sessions.js';
 import { addMember } from '../../src/teams/operator-access.js';
 
 /** A client whose `mint({ abilities, ... })` returns a client for the new token, with its `id`. */
@@ -25,4 +26,12 @@ export async function createTeamWithMembers(server, options) {
       return { user, ...holder(server, token) };
     },
   };
+}
+
+/** The Cookie header of a new session, without the cost of a password. */
+export async function cookieFor(server, user) {
+  const secret = await server.runtime.database.transaction((transaction) =>
+    startSession(transaction, user.id),
+  );
+  return { cookie: `formhold_session=${secret}` };
 }
