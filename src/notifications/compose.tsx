@@ -11,7 +11,7 @@ const MAX_SUBJECT_LENGTH = 250;
 const MAX_NAME_LENGTH = 100;
 const LABEL = 'margin:16px 0 2px;color:#5c5f66;font-size:13px;font-weight:600';
 
-export interface FileLink {
+interface FileLink {
   original_name: string;
   signed_url: string;
 }

@@ -8,7 +8,7 @@ import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
 import type { Mail } from '../platform/mailer/mail.js';
 import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
 import type { MailHints, MailRecord } from '../submissions/submission.entity.js';
-import { autoresponseMail, type FileLink, type MailContent, notificationMail } from './compose.js';
+import { autoresponseMail, type MailContent, notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 import { MailRecords } from './mail-records.js';
 import { ReplyLimiter } from './reply-limiter.js';
@@ -74,7 +74,7 @@ export class MailSender {
     record: MailRecord,
     hints: MailHints,
   ): Promise<Plan> {
-    const content: MailContent = { form, fields, files: submission.files as FileLink[], hints };
+    const content: MailContent = { form, fields, files: submission.files, hints };
     if (record.kind === 'notification') {
       const recipients = await this.recipients.confirmed(form);
       return recipients.length > 0
