@@ -5,6 +5,7 @@ import { MonthlyUsage1797724803000 } from './1797724803000-monthly-usage.js';
 import { SignIn1797724804000 } from './1797724804000-sign-in.js';
 import { Dispatch1797724810000 } from './1797724810000-dispatch.js';
 import { Mail1797724812000 } from './1797724812000-mail.js';
+import { Webhooks1797724811000 } from './1797724811000-webhooks.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   SignIn1797724804000,
   Dispatch1797724810000,
   Mail1797724812000,
+  Webhooks1797724811000,
 ];

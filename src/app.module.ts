@@ -17,6 +17,7 @@ import { SignInModule } from './sign-in/sign-in.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
 import { TeamsModule } from './teams/teams.module.js';
 import { TokensModule } from './tokens/tokens.module.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 import { WelcomeModule } from './welcome/welcome.module.js';
 
 @Module({})
@@ -36,6 +37,7 @@ export class AppModule {
         FormsModule,
         SubmissionsModule,
         NotificationsModule,
+        WebhooksModule,
         TeamsModule,
         TokensModule,
         SignInModule,

@@ -18,6 +18,7 @@ import { Membership } from './teams/membership.entity.js';
 import { Team } from './teams/team.entity.js';
 import { Token } from './tokens/token.entity.js';
 import { User } from './users/user.entity.js';
+import { Webhook, WebhookDelivery } from './webhooks/webhook.entity.js';
 
 export const DATA_MODEL: DataModel = {
   migrations: MIGRATIONS,
@@ -43,6 +44,8 @@ export const DATA_MODEL: DataModel = {
     FormTotal,
     FormCount,
     IdempotencyKey,
+    Webhook,
+    WebhookDelivery,
     MonthlyUsage,
   ],
 };

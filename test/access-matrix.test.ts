@@ -47,7 +47,7 @@ let server, routes, tables;
 
 beforeAll(async () => {
   // Without a worker, only requests change the database.
-  server = await startTestServer({ ROLE: 'api' });
+  server = await startTestServer({ ROLE: 'api', OUTBOUND_ALLOW: '127.0.0.1/32' });
   await server.app.get(Housekeeping).run();
   routes = routesOf(server.app);
   tables = await server.sql(`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`);

@@ -1,5 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { send } from './http.js';
+import { startReceiver } from './receiver.js';
+
+let receiver;
+const newHook = async () => ({ url: (await (receiver ??= startReceiver())).url, events: ['form.closed'] });
+const below = (path) => path.replace('/api/v1', '');
 
 /** How to make the thing that a path parameter names, keyed by the segment before the parameter. */
 const PARAMETERS = {
@@ -7,6 +12,11 @@ const PARAMETERS = {
   submissions: async ({ server, team, form }) => {
     await send(`${server.url}/f/${form.public_id}`, { json: { message: 'Hello' } });
     return (await team.stored(form))[0].id;
+  },
+  webhooks: async ({ team }, list) => (await team.post(below(list), await newHook())).body.data.id,
+  deliveries: async ({ team, form }, list) => {
+    await team.post(`/forms/${form.id}/unpublish`);
+    return (await team.get(below(list))).body.data[0].id;
   },
   tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
   members: async ({ team }) => (await team.addMember('viewer')).user.id,
@@ -17,6 +27,10 @@ const PARAMETERS = {
 
 /** Valid bodies, for routes where `{}` would be refused before anything is looked up. */
 const BODIES = {
+  'POST /api/v1/forms/:form/webhooks': newHook,
+  'POST /api/v1/webhooks': newHook,
+  'POST /api/v1/forms/:form/webhooks/:id/replay': { since: '2026-01-01' },
+  'POST /api/v1/webhooks/:id/replay': { since: '2026-01-01' },
   'PUT /api/v1/forms/:form/submissions/:id': { folder: 'spam' },
   'POST /api/v1/forms/:form/submissions': { message: 'Hello' },
   'POST /api/v1/forms/:form/submissions/bulk': { action: 'delete', ids: ['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'] },
@@ -33,8 +47,8 @@ export async function requestFor(route, world) {
       throw new Error(
         `Add "${segments[index - 1]}" to PARAMETERS in route-fixtures.ts, for ${segment} of ${route.name}.`,
       );
-    filled.push(await make(world));
+    filled.push(await make(world, filled.join('/')));
   }
   const json = BODIES[route.name] ?? (['POST', 'PUT', 'PATCH'].includes(route.method) ? {} : undefined);
-  return { path: filled.join('/'), json };
+  return { path: filled.join('/'), json: typeof json === 'function' ? await json() : json };
 }

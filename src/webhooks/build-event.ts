@@ -1,0 +1,20 @@
+import type { Form } from '../forms/form.entity.js';
+import type { SubmissionView } from '../submissions/submission-views.js';
+import type { StoredEvent } from './delivery-queue.js';
+import type { EventForm, WebhookEvent } from './event.js';
+
+export function formSummary({ id, name, public_id, collection, version }: Form): EventForm {
+  return { id, name, public_id, collection, version };
+}
+
+/** `view` is given for a submission's event, and only then. */
+export function buildEvent(stored: StoredEvent, view: SubmissionView | undefined): WebhookEvent {
+  return {
+    id: stored.event_id,
+    type: stored.event_type,
+    created_at: stored.event_at.toISOString(),
+    data: view
+      ? { form: formSummary(view.form), submission: view.submission, fields: view.fields }
+      : { form: stored.form! },
+  };
+}

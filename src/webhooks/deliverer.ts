@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { GroupCommit } from '../platform/database/group-commit.js';
+import { JobHandlers } from '../platform/jobs/job-handlers.js';
+import type { Job } from '../platform/jobs/job-kind.js';
+import { retryTime } from '../platform/jobs/retry-time.js';
+import { Keyring } from '../platform/secrets/keyring.js';
+import { SubmissionViews } from '../submissions/submission-views.js';
+import { buildEvent } from './build-event.js';
+import { type Credentials, credentialsOf } from './credentials.js';
+import { DELIVER, type DeliveryJob, type StoredEvent, teamOfGroup } from './delivery-queue.js';
+import { type HookInTeam, HOOKS_IN_TEAMS, whyWithheld } from './hook-standing.js';
+import { HostLimits } from './host-limits.js';
+import { Outcomes } from './outcomes.js';
+import { Sender } from './sender.js';
+import type { WebhookDelivery } from './webhook.entity.js';
+
+type Owed = StoredEvent & Pick<WebhookDelivery, 'id' | 'replay_of' | 'created_at'> & { attempts: number };
+
+interface Loaded {
+  delivery: Owed;
+  hook: HookInTeam;
+  credentials: Credentials;
+}
+
+const OWED = `
+  SELECT id, event_id, event_type, event_at, submission_id, form, replay_of, created_at,
+    jsonb_array_length(attempt_log) AS attempts
+  FROM webhook_deliveries WHERE id = ANY($1) AND status IN ('pending', 'failed')`;
+
+/** Runs a delivery's job. Simultaneous jobs share every read and write. */
+@Injectable()
+export class Deliverer {
+  private readonly reads = new GroupCommit((jobs: DeliveryJob[]) => this.loadAll(jobs));
+
+  constructor(
+    private readonly database: Database,
+    private readonly views: SubmissionViews,
+    private readonly sender: Sender,
+    private readonly outcomes: Outcomes,
+    private readonly keyring: Keyring,
+    private readonly settings: Settings,
+    limits: HostLimits,
+    handlers: JobHandlers,
+  ) {
+    handlers.add(DELIVER, {
+      limits: (group) => limits.of(teamOfGroup(group)),
+      run: (job) => this.deliver(job),
+    });
+  }
+
+  private async deliver({ data, submission_id }: Job<DeliveryJob>): Promise<Date | void> {
+    const [loaded, view] = await Promise.all([
+      this.reads.add(data),
+      submission_id ? this.views.load(submission_id) : undefined,
+    ]);
+    // It is finished already, or was erased.
+    if (!loaded || (submission_id && !view)) return;
+    const { delivery, hook, credentials } = loaded;
+    const ids = { id: delivery.id, hookId: hook.id };
+
+    const withheld = whyWithheld(hook, delivery.replay_of ? delivery.created_at : undefined);
+    if (withheld) return this.outcomes.record({ ...ids, status: 'dead', error: withheld });
+
+    const sent = await this.sender.send(hook, credentials, buildEvent(delivery, view));
+    const { error } = sent.attempt;
+    if (error === null) return this.outcomes.record({ ...ids, status: 'succeeded', error, sent });
+    const retryAt = sent.gone
+      ? undefined
+      : retryTime(this.settings.retrySchedule, delivery.attempts, sent.retryAfterMs);
+    await this.outcomes.record({ ...ids, status: retryAt ? 'failed' : 'dead', error, sent });
+    return retryAt;
+  }
+
+  private async loadAll(jobs: DeliveryJob[]): Promise<(Loaded | undefined)[]> {
+    const [deliveries, hooks] = await Promise.all([
+      this.database.rows<Owed>(OWED, [jobs.map(({ delivery }) => delivery)]),
+      this.database.rows<HookInTeam>(`${HOOKS_IN_TEAMS} WHERE hook.id = ANY($1)`, [
+        [...new Set(jobs.map(({ hook }) => hook))],
+      ]),
+    ]);
+    const owed = new Map(deliveries.map((delivery) => [delivery.id, delivery]));
+    const opened = new Map(
+      hooks.map((hook) => [hook.id, { hook, credentials: credentialsOf(this.keyring, hook) }]),
+    );
+    return jobs.map((job) => {
+      const [delivery, receiver] = [owed.get(job.delivery), opened.get(job.hook)];
+      return delivery && receiver && { delivery, ...receiver };
+    });
+  }
+}

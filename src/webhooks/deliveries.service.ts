@@ -1,0 +1,107 @@
+import { Injectable } from '@nestjs/common';
+import { audit } from '../audit/audit.js';
+import { Database } from '../platform/database/database.js';
+import { notFound } from '../platform/errors/api-error.js';
+import { startOf } from '../platform/input/time-range.js';
+import { findPage, mapPage, type Page } from '../platform/lists/paging.js';
+import { type NewDelivery, queueDeliveries, type StoredEvent } from './delivery-queue.js';
+import { type HookScope, requireWebhooks, WebhookFinder } from './webhook-finder.js';
+import { type Webhook, WebhookDelivery } from './webhook.entity.js';
+import type { BulkReplay, DeliveriesQuery } from './webhook.input.js';
+import {
+  type BulkReplayed,
+  type DeliveryResource,
+  presentDelivery,
+  type Replayed,
+} from './webhook.resource.js';
+
+type Original = StoredEvent & { id: string; created_at: Date };
+
+const ORIGINALS = `
+  SELECT id, created_at, event_id, event_type, event_at, submission_id, form
+  FROM webhook_deliveries original WHERE webhook_id = $1`;
+
+const CHUNK = 1000;
+
+// Of an event's deliveries only the newest is taken, and none while a replay is under way or has succeeded.
+const STILL_DEAD = `
+  ${ORIGINALS} AND status = 'dead' AND (created_at, id) > ($2, $3) AND created_at <= $4
+  AND NOT EXISTS (
+    SELECT FROM webhook_deliveries replay
+    WHERE replay.replay_of IS NOT NULL AND replay.event_id = original.event_id AND replay.webhook_id = $1
+      AND (replay.status <> 'dead' OR replay.id > original.id))
+  ORDER BY created_at, id LIMIT ${CHUNK} FOR KEY SHARE`;
+
+/** The delivery log, and replays from it. */
+@Injectable()
+export class DeliveriesService {
+  constructor(
+    private readonly database: Database,
+    private readonly finder: WebhookFinder,
+  ) {}
+
+  async list(scope: HookScope, hookId: string, query: DeliveriesQuery): Promise<Page<DeliveryResource>> {
+    await this.finder.find(scope, hookId);
+    const rows = this.database.manager
+      .createQueryBuilder(WebhookDelivery, 'delivery')
+      .where('delivery.webhook_id = :hookId', { hookId });
+    if (query.status) rows.andWhere('delivery.status = :status', { status: query.status });
+    return mapPage(await findPage(rows, query), (row) => presentDelivery(row, scope.caller));
+  }
+
+  replay(scope: HookScope, hookId: string, id: string): Promise<Replayed> {
+    return this.database.transaction(async (transaction) => {
+      const hook = await this.finder.lock(transaction, scope, hookId);
+      requireWebhooks(scope.caller);
+      const original = await transaction.first<Original>(`${ORIGINALS} AND id = $2 FOR KEY SHARE`, [
+        hookId,
+        id,
+      ]);
+      if (!original) throw notFound('delivery');
+      const [delivery_id] = await queueDeliveries(transaction, [replayOf(hook, original)]);
+      await audit(transaction, scope.caller, 'webhook.replayed', hookId, {
+        host: hook.host,
+        delivery_id: id,
+      });
+      return { ok: true, delivery_id: delivery_id! };
+    });
+  }
+
+  /** Works in short transactions. If it is cut off, calling it again does the rest. */
+  async replayDead(scope: HookScope, hookId: string, { since }: BulkReplay): Promise<BulkReplayed> {
+    const until = new Date();
+    let after = { created_at: startOf(since).toJSDate(), id: '' };
+    let replayed = 0;
+    for (;;) {
+      const originals = await this.database.transaction(async (transaction) => {
+        // The lock makes simultaneous calls see each other's replays.
+        const hook = await this.finder.lock(transaction, scope, hookId);
+        requireWebhooks(scope.caller);
+        const dead = await transaction.rows<Original>(STILL_DEAD, [
+          hookId,
+          after.created_at,
+          after.id,
+          until,
+        ]);
+        await queueDeliveries(
+          transaction,
+          dead.map((original) => replayOf(hook, original)),
+        );
+        if (dead.length > 0)
+          await audit(transaction, scope.caller, 'webhook.replayed', hookId, {
+            host: hook.host,
+            since,
+            count: dead.length,
+          });
+        return dead;
+      });
+      replayed += originals.length;
+      if (originals.length < CHUNK) return { ok: true, replayed };
+      after = originals.at(-1)!;
+    }
+  }
+}
+
+function replayOf(hook: Webhook, original: Original): NewDelivery {
+  return { hook, event: original, replayOf: original.id };
+}

@@ -1,0 +1,78 @@
+import type { Transaction } from '../platform/database/database.js';
+import { newId } from '../platform/ids.js';
+import { JobKind } from '../platform/jobs/job-kind.js';
+import type { Webhook, WebhookDelivery } from './webhook.entity.js';
+
+export interface DeliveryJob {
+  delivery: string;
+  hook: string;
+}
+
+export const DELIVER = new JobKind<DeliveryJob>('webhook');
+
+export type Receiver = Pick<Webhook, 'id' | 'team_id' | 'host'>;
+export type StoredEvent = Pick<
+  WebhookDelivery,
+  'event_id' | 'event_type' | 'event_at' | 'submission_id' | 'form'
+>;
+
+export interface NewDelivery {
+  hook: Receiver;
+  event: StoredEvent;
+  replayOf?: string;
+  /** Why it is kept as dead instead of being sent. */
+  withheld?: string;
+}
+
+const INSERT = `
+  INSERT INTO webhook_deliveries
+    (id, webhook_id, event_id, event_type, event_at, submission_id, form, replay_of, status, error, created_at)
+  SELECT id, webhook_id, event_id, event_type, event_at, submission_id, form, replay_of, status, error, $2
+  FROM json_populate_recordset(NULL::webhook_deliveries, $1)`;
+
+/** A team's hooks to one host share their limits. */
+export function groupOf({ team_id, host }: Receiver): string {
+  return `${team_id} ${host}`;
+}
+
+export function teamOfGroup(group: string): string {
+  return group.slice(0, group.indexOf(' '));
+}
+
+/** Writes any number of deliveries and their jobs in two statements, and gives the deliveries' ids. */
+export async function queueDeliveries(
+  transaction: Transaction,
+  deliveries: NewDelivery[],
+): Promise<string[]> {
+  if (deliveries.length === 0) return [];
+  const ids = deliveries.map(() => newId('whd'));
+  const rows = deliveries.map(({ hook, event, replayOf, withheld }, index) => ({
+    ...event,
+    id: ids[index],
+    webhook_id: hook.id,
+    replay_of: replayOf,
+    status: withheld ? 'dead' : 'pending',
+    error: withheld,
+  }));
+  await transaction.rows(INSERT, [JSON.stringify(rows), new Date()]);
+  const jobs = deliveries.flatMap(({ hook, event, withheld }, index) =>
+    withheld
+      ? []
+      : {
+          data: { delivery: ids[index]!, hook: hook.id },
+          group: groupOf(hook),
+          submissionId: event.submission_id ?? undefined,
+        },
+  );
+  await DELIVER.enqueue(transaction, ...jobs);
+  return ids;
+}
+
+/** After a change of URL, waiting deliveries count against the host that they now go to. */
+export async function moveWaitingJobs(transaction: Transaction, from: Receiver, to: Receiver): Promise<void> {
+  await transaction.rows(
+    `UPDATE jobs SET lane = $2 WHERE id = ANY(ARRAY(
+       SELECT id FROM jobs WHERE lane = $1 AND lease IS NULL AND data->>'hook' = $3 FOR UPDATE SKIP LOCKED))`,
+    [DELIVER.laneOf(groupOf(from)), DELIVER.laneOf(groupOf(to)), from.id],
+  );
+}

@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { limitsOf, type PlanHolder } from '../plans/plans.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import { Database } from '../platform/database/database.js';
+import { GroupCommit } from '../platform/database/group-commit.js';
+import type { LaneLimits } from '../platform/jobs/job-kind.js';
+import { hasWebhooks } from './webhook-finder.js';
+
+const CACHE_MS = 5000;
+/** A team without webhooks sends nothing, but its jobs must run to be marked dead. */
+const DRAINING: LaneLimits = { concurrency: 10 };
+
+/** Each team's limits for one host. The relay asks on every round, so they are cached briefly. */
+@Injectable()
+export class HostLimits {
+  private cache = new Map<string, LaneLimits>();
+  private expiresAt = 0;
+  private readonly reads = new GroupCommit(async (ids: string[]) => {
+    const teams = await this.database.rows<PlanHolder & { id: string }>(
+      'SELECT id, plan, limit_overrides FROM teams WHERE id = ANY($1)',
+      [ids],
+    );
+    const byId = new Map(teams.map((team) => [team.id, team]));
+    return ids.map((id) => laneLimitsOf(byId.get(id)));
+  });
+
+  constructor(
+    private readonly database: Database,
+    broadcast: Broadcast,
+  ) {
+    broadcast.subscribe(FORMS_CHANGED, () => this.flush());
+  }
+
+  async of(teamId: string): Promise<LaneLimits> {
+    if (Date.now() > this.expiresAt) this.flush();
+    // A read that a flush overtakes ends up in the discarded map.
+    const { cache } = this;
+    const limits = cache.get(teamId) ?? (await this.reads.add(teamId));
+    cache.set(teamId, limits);
+    return limits;
+  }
+
+  private flush(): void {
+    this.cache = new Map();
+    this.expiresAt = Date.now() + CACHE_MS;
+  }
+}
+
+function laneLimitsOf(team: PlanHolder | undefined): LaneLimits {
+  if (!team || !hasWebhooks(team)) return DRAINING;
+  const limits = limitsOf(team);
+  return { concurrency: limits.webhook_concurrency, perSecond: Math.max(1, limits.webhook_per_second) };
+}

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { FormFinder } from '../forms/form-finder.js';
+import type { Form } from '../forms/form.entity.js';
+import { Keyring } from '../platform/secrets/keyring.js';
+import { RateLimiter } from '../rate-limits/rate-limiter.js';
+import { credentialsOf } from './credentials.js';
+import { groupOf } from './delivery-queue.js';
+import { buildRequest } from './providers/providers.js';
+import { sampleEvent, sampleForm } from './sample-event.js';
+import { Sender } from './sender.js';
+import { type HookScope, requireWebhooks, WebhookFinder } from './webhook-finder.js';
+import { EVENT_TYPES } from './event.js';
+import type { SampleQuery } from './webhook.input.js';
+import { bodiesFor, type SampleEvents, type TestOutcome } from './webhook.resource.js';
+
+const TESTS_TO_A_HOST = { scope: 'token', limit: 10, windowSeconds: 30 } as const;
+
+/** Shows and sends made-up events. */
+@Injectable()
+export class SamplesService {
+  constructor(
+    private readonly finder: WebhookFinder,
+    private readonly forms: FormFinder,
+    private readonly sender: Sender,
+    private readonly limiter: RateLimiter,
+    private readonly keyring: Keyring,
+  ) {}
+
+  async list(scope: HookScope, { provider = 'webhook' }: SampleQuery): Promise<SampleEvents> {
+    const form = await this.formOf(scope);
+    const requests = EVENT_TYPES.map((type) =>
+      buildRequest(provider, { event: sampleEvent(type, form), url: 'https://example.com/', config: {} }),
+    );
+    return { data: requests.map(({ body }) => JSON.parse(body!) as object) };
+  }
+
+  /** One attempt, which is neither logged nor counted against the hook. */
+  async test(scope: HookScope, id: string): Promise<{ data: TestOutcome }> {
+    const hook = await this.finder.find(scope, id);
+    requireWebhooks(scope.caller);
+    await this.limiter.take([{ ...TESTS_TO_A_HOST, key: `webhook test ${groupOf(hook)}` }]);
+    const event = sampleEvent(hook.events[0]!, await this.formOf(scope));
+    const sent = await this.sender.send(hook, credentialsOf(this.keyring, hook), event);
+    const ok = sent.attempt.error === null;
+    return {
+      data: { ok, status: ok ? 'succeeded' : 'failed', ...sent.attempt, ...bodiesFor(scope.caller, sent) },
+    };
+  }
+
+  private async formOf({ caller, form }: HookScope): Promise<Form> {
+    return form === undefined ? sampleForm(caller.team.id) : this.forms.find(caller, form);
+  }
+}

@@ -1,0 +1,38 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import type { Credentials } from './credentials.js';
+
+const PREFIX = 'whsec_';
+export const SIGNATURE_HEADER = 'X-Formhold-Signature';
+
+export function newSecret(): string {
+  return PREFIX + randomBytes(32).toString('base64');
+}
+
+/** Receivers' libraries decode what follows the prefix, so it has to be base64. */
+export function isUsableSecret(secret: string): boolean {
+  return !secret.startsWith(PREFIX) || PREFIX + keyOf(secret).toString('base64') === secret;
+}
+
+function keyOf(secret: string): Buffer {
+  return secret.startsWith(PREFIX) ? Buffer.from(secret.slice(PREFIX.length), 'base64') : Buffer.from(secret);
+}
+
+/** The Standard Webhooks headers, and the plain HMAC of the body under the name `plainHeader`. */
+export function signatureHeaders(
+  { secret, previous }: Credentials,
+  eventId: string,
+  body: string,
+  plainHeader: string = SIGNATURE_HEADER,
+): Record<string, string> {
+  const now = Date.now();
+  const timestamp = String(Math.floor(now / 1000));
+  const secrets = previous && previous.until > now ? [secret, previous.secret] : [secret];
+  const sign = (key: string): string =>
+    `v1,${createHmac('sha256', keyOf(key)).update(`${eventId}.${timestamp}.`).update(body).digest('base64')}`;
+  return {
+    'webhook-id': eventId,
+    'webhook-timestamp': timestamp,
+    'webhook-signature': secrets.map(sign).join(' '),
+    [plainHeader]: `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
+  };
+}
