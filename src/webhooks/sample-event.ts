@@ -39,6 +39,7 @@ function sampleView(form: Form, spam: boolean): SubmissionView {
     ip: '203.0.113.7',
     user_agent: 'Mozilla/5.0',
     referer: 'https://example.com/contact',
+    mails: null,
     submitted_at: new Date(),
   });
   return { form, submission, fields: answersOf(payload) };
