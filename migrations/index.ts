@@ -6,6 +6,7 @@ import { SignIn1797724804000 } from './1797724804000-sign-in.js';
 import { Dispatch1797724810000 } from './1797724810000-dispatch.js';
 import { Mail1797724812000 } from './1797724812000-mail.js';
 import { Webhooks1797724811000 } from './1797724811000-webhooks.js';
+import { Schemas1797724820000 } from './1797724820000-schemas.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   Dispatch1797724810000,
   Mail1797724812000,
   Webhooks1797724811000,
+  Schemas1797724820000,
 ];

@@ -5,6 +5,7 @@ import ts from 'typescript';
 
 // A folder may import only from those before it. "." stands for the files directly in src/.
 const ORDER = [
+  'schemas',
   'platform',
   'access',
   // Features
@@ -21,6 +22,7 @@ const ORDER = [
   'webhooks',
   'notifications',
   'retention',
+  'spam',
   'intake',
   // Front doors
   'welcome',
@@ -49,6 +51,8 @@ for (const file of files) {
   const rank = ORDER.indexOf(folderOf(file));
   if (rank < 0) problems.push(`${file}: its folder has no place in scripts/check-imports.js`);
   if (/\bforward[R]ef\b/.test(text)) problems.push(`${file} uses a forward reference`);
+  const outsider = folderOf(file) === 'schemas' && names.find((name) => !name.startsWith('.'));
+  if (outsider) problems.push(`${file} imports ${outsider}, but must run in a browser`);
   for (const target of targets) {
     if (ORDER.indexOf(folderOf(target)) > rank) problems.push(`${file} imports ${target}, which is above it`);
   }

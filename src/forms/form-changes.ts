@@ -9,6 +9,7 @@ import { randomPublicId } from './public-ids.js';
 export interface ChangedForm {
   form: Form;
   submissionToken: string | undefined;
+  warnings?: string[];
 }
 
 export function blankForm(teamId: string, name: string): Form {
@@ -22,7 +23,9 @@ export function blankForm(teamId: string, name: string): Form {
     status: 'published',
     visibility: 'public',
     submission_token_hash: null,
+    schema: null,
     version: 1,
+    min_version: null,
     allowed_domains: [],
     allow_localhost: true,
     redirect_url: null,
@@ -38,7 +41,7 @@ export function blankForm(teamId: string, name: string): Form {
 
 /** Changes only what was sent, in nested settings too. */
 export function applyChanges(current: Form, changes: FormChanges): ChangedForm {
-  const { rotate_submission_token: rotate, schema, spam, notifications, autoresponder, ...plain } = changes;
+  const { rotate_submission_token: rotate, spam, notifications, autoresponder, ...plain } = changes;
   const form: Form = {
     ...current,
     ...plain,

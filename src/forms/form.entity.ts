@@ -31,7 +31,10 @@ export class Form {
   @Column('text') status!: (typeof FORM_STATUSES)[number];
   @Column('text') visibility!: (typeof VISIBILITIES)[number];
   @Column('text', { nullable: true }) submission_token_hash!: string | null;
+  /** As its author wrote it. FormSchemas gives the compiled one. */
+  @Column('json', { nullable: true }) schema!: object | null;
   @Column('integer') version!: number;
+  @Column('integer', { nullable: true }) min_version!: number | null;
   @Column('text', { array: true }) allowed_domains!: string[];
   @Column('boolean') allow_localhost!: boolean;
   @Column('text', { nullable: true }) redirect_url!: string | null;

@@ -1,5 +1,13 @@
-import { Equals } from 'class-validator';
-import { Choice, Field, Flag, Nested, Text, type TextFormat, TextList } from '../platform/input/fields.js';
+import {
+  Choice,
+  Flag,
+  FreeObject,
+  Nested,
+  Text,
+  type TextFormat,
+  TextList,
+  WholeNumber,
+} from '../platform/input/fields.js';
 import { matching } from '../platform/input/formats.js';
 import { PageQuery } from '../platform/lists/paging.js';
 import { normaliseDomain } from './domains.js';
@@ -42,10 +50,27 @@ abstract class FormSettings {
   @Choice(VISIBILITIES, { description: 'Turning private returns `submission_token`, once.' })
   visibility?: Form['visibility'];
 
-  @Field({ nullable: true, description: 'Null keeps whatever is posted.' }, { type: Object }, [
-    Equals(null, { message: 'Must be null: this release has no field schemas.' }),
-  ])
-  schema?: null;
+  @FreeObject({
+    nullable: true,
+    description:
+      'The fields and their rules; see /manual/schemas. Null keeps whatever is posted. Each change makes a new `version`.',
+    example: {
+      fields: [
+        { type: 'email', name: 'email', required: true },
+        { type: 'textarea', name: 'message' },
+      ],
+    },
+  })
+  schema?: object | null;
+
+  @WholeNumber({
+    min: 1,
+    max: 1_000_000_000,
+    nullable: true,
+    description: 'Posts to older versions get a 410.',
+    example: 1,
+  })
+  min_version?: number | null;
 
   @TextList({
     max: 300,

@@ -13,7 +13,9 @@ export class FormResource {
   @Shown('contact') public_id!: string;
   @Shown('published', undefined, { choices: FORM_STATUSES }) status!: string;
   @Shown('public', undefined, { choices: VISIBILITIES }) visibility!: string;
-  @Shown({}, undefined, { nullable: true }) schema!: null;
+  @Shown({ fields: [{ type: 'email', name: 'email' }] }, undefined, { nullable: true }) schema!:
+    object | null;
+  @Shown(1, undefined, { nullable: true }) min_version!: number | null;
   @Shown(['example.com']) allowed_domains!: string[];
   @Shown(true) allow_localhost!: boolean;
   @Shown('https://example.com/thanks', undefined, { nullable: true }) redirect_url!: string | null;
@@ -39,6 +41,10 @@ export class SavedForm {
     optional: true,
   })
   submission_token?: string;
+  @Shown(['The pattern of the field "code" is skipped: ...'], 'Present when the schema needs attention.', {
+    optional: true,
+  })
+  warnings?: string[];
 }
 
 export function endpointOf(form: Pick<Form, 'public_id'>, publicUrl: string): string {
@@ -59,7 +65,8 @@ export function presentForm(
     public_id: form.public_id,
     status: form.status,
     visibility: form.visibility,
-    schema: null,
+    schema: form.schema,
+    min_version: form.min_version,
     allowed_domains: form.allowed_domains,
     allow_localhost: form.allow_localhost,
     redirect_url: form.redirect_url,
@@ -70,7 +77,7 @@ export function presentForm(
     store_ip: form.store_ip,
     endpoint,
     versioned_endpoint: `${endpoint}?version=${form.version}`,
-    hosted_url: null,
+    hosted_url: form.schema && form.visibility === 'public' ? `${publicUrl}/p/${form.public_id}` : null,
     version: form.version,
     activation: 'live',
     submission_count: submissionCount,

@@ -1,13 +1,16 @@
 import { Module } from '@nestjs/common';
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
+import { FormSchemas } from './form-schemas.js';
+import { FormVersionsController } from './form-versions.controller.js';
+import { FormVersions } from './form-versions.js';
 import { FormsController } from './forms.controller.js';
 import { FormsService } from './forms.service.js';
 import { Recipients } from './recipients.js';
 
 @Module({
-  controllers: [FormsController],
-  providers: [Recipients, FormEvents, FormFinder, FormsService],
-  exports: [Recipients, FormEvents, FormFinder, FormsService],
+  controllers: [FormVersionsController, FormsController],
+  providers: [FormSchemas, FormVersions, Recipients, FormEvents, FormFinder, FormsService],
+  exports: [FormSchemas, Recipients, FormEvents, FormFinder, FormsService],
 })
 export class FormsModule {}

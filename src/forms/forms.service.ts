@@ -5,14 +5,17 @@ import { Settings } from '../platform/config/settings.js';
 import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
+import { Log } from '../platform/logging/log.js';
 import { applyChanges, blankForm, type ChangedForm } from './form-changes.js';
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
+import { FormVersion } from './form-version.entity.js';
 import { Form } from './form.entity.js';
 import type { FormChanges, FormsQuery, NewForm } from './form.input.js';
 import { type FormResource, presentForm, type SavedForm } from './form.resource.js';
 import { claimPublicId } from './public-ids.js';
 import { Recipients, recipientsOf } from './recipients.js';
+import { versionAfterChange } from './schema-changes.js';
 
 /** Broadcast with a team's id when something changes that intake caches about its forms. */
 export const FORMS_CHANGED = 'forms';
@@ -26,6 +29,7 @@ export class FormsService {
     private readonly recipients: Recipients,
     private readonly broadcast: Broadcast,
     private readonly settings: Settings,
+    private readonly log: Log,
   ) {}
 
   async list(caller: Caller, query: FormsQuery): Promise<Page<FormResource>> {
@@ -49,17 +53,22 @@ export class FormsService {
   async insert(transaction: Transaction, actor: Actor, input: NewForm): Promise<ChangedForm> {
     const teamId = actor.team.id;
     const created = applyChanges(blankForm(teamId, input.name), input);
+    const { warnings } = versionAfterChange(undefined, created.form);
     await claimPublicId(transaction, teamId, created.form.public_id);
     await transaction.manager.insert(Form, created.form);
+    await this.keepVersion(transaction, created.form, warnings);
     await audit(transaction, actor, 'form.created', created.form.id, { name: created.form.name });
     await this.recipients.admit(transaction, actor, created.form, []);
-    return created;
+    return { ...created, warnings };
   }
 
   async update(caller: Caller, reference: string, changes: FormChanges): Promise<SavedForm> {
     const changed = await this.database.transaction(async (transaction) => {
       const current = await this.finder.lock(transaction, caller, reference);
       const { form, submissionToken } = applyChanges(current, changes);
+      const { version, warnings } = versionAfterChange(current, form);
+      form.version = version;
+      if (version !== current.version) await this.keepVersion(transaction, form, warnings);
       if (form.public_id !== current.public_id)
         await claimPublicId(transaction, form.team_id, form.public_id);
       await this.save(transaction, form);
@@ -70,7 +79,7 @@ export class FormsService {
       });
       if (changes.notifications)
         await this.recipients.admit(transaction, caller, form, recipientsOf(current));
-      return { form, submissionToken };
+      return { form, submissionToken, warnings };
     });
     return this.answer(changed);
   }
@@ -92,14 +101,24 @@ export class FormsService {
     return this.get(caller, reference);
   }
 
+  private async keepVersion(transaction: Transaction, form: Form, warnings: string[]): Promise<void> {
+    const { id: form_id, version, schema, updated_at: created_at } = form;
+    await transaction.manager.insert(FormVersion, { form_id, version, schema, created_at });
+    for (const warning of warnings) this.log.warn(warning, { form_id, version });
+  }
+
   private async save(transaction: Transaction, { id, team_id, ...columns }: Form): Promise<void> {
     await transaction.manager.update(Form, { id, team_id }, columns);
     await this.broadcast.publish(transaction, FORMS_CHANGED, team_id);
   }
 
-  private async answer({ form, submissionToken }: ChangedForm): Promise<SavedForm> {
+  private async answer({ form, submissionToken, warnings }: ChangedForm): Promise<SavedForm> {
     const [data] = await this.present([form]);
-    return { data: data!, submission_token: submissionToken };
+    return {
+      data: data!,
+      submission_token: submissionToken,
+      warnings: warnings?.length ? warnings : undefined,
+    };
   }
 
   private async present(forms: Form[]): Promise<FormResource[]> {

@@ -60,7 +60,7 @@ export function separateControlFields(
 }
 
 // Form libraries send an unticked honeypot box as `false`.
-function isTripped(value: JsonValue): boolean {
+export function isTripped(value: JsonValue): boolean {
   if (Array.isArray(value)) return value.some(isTripped);
   return !isBlank(value) && value !== false && value !== 'false';
 }

@@ -33,10 +33,10 @@ export class FormDoor {
     try {
       const form = await this.forms.find(publicId);
       await this.admission.admit(form, request, response);
-      const { id, redirect } = await this.pipeline.receive(form, request);
+      const { id, redirect, ignored_fields } = await this.pipeline.receive(form, request);
       const next = redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`;
       if (prefersHtml(request)) sendRedirect(response, 303, next);
-      else sendJson(response, 200, { ok: true, id, next });
+      else sendJson(response, 200, { ok: true, id, next, ignored_fields });
     } catch (error) {
       const isFormspreeClient = request.headers['formspree-client'] !== undefined && !prefersHtml(request);
       throw isFormspreeClient && error instanceof ApiError ? forFormspreeClient(error) : error;

@@ -1,4 +1,6 @@
-import { ApiError, type FieldErrors } from '../platform/errors/api-error.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import type { Problem } from '../schemas/validate.js';
+import { ValidationFailure } from './field-checks.js';
 
 interface FormspreeError {
   message: string;
@@ -12,15 +14,25 @@ const FORM_CODES: Record<string, string> = {
   empty_submission: 'EMPTY',
   origin_not_allowed: 'BLOCKED',
   unauthorized: 'BLOCKED',
+  upload_too_large: 'FILES_TOO_BIG',
   too_many_files: 'TOO_MANY_FILES',
 };
 
+function fieldCode({ field, key }: Problem, { posted }: ValidationFailure): string {
+  if (key === 'required') return posted.has(field) ? 'REQUIRED_FIELD_EMPTY' : 'REQUIRED_FIELD_MISSING';
+  if (key === 'email') return 'TYPE_EMAIL';
+  return ['number', 'integer', 'min', 'max'].includes(key) ? 'TYPE_NUMERIC' : 'TYPE_TEXT';
+}
+
 /** Formspree's clients ignore the status, and read `errors` as a list. */
 export function forFormspreeClient(error: ApiError): ApiError {
-  const fields = Object.entries((error.details.errors ?? {}) as FieldErrors);
   const errors: FormspreeError[] =
-    fields.length === 0
-      ? [{ message: error.message, code: FORM_CODES[error.code] }]
-      : fields.flatMap(([field, messages]) => messages.map((message) => ({ message, field })));
+    error instanceof ValidationFailure
+      ? error.problems.map((problem) => ({
+          message: problem.message,
+          field: problem.field,
+          code: fieldCode(problem, error),
+        }))
+      : [{ message: error.message, code: FORM_CODES[error.code] }];
   return new ApiError({ ...error, message: error.message, details: { ...error.details, errors } });
 }

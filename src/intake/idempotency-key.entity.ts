@@ -8,6 +8,6 @@ export class IdempotencyKey {
   @KeyColumn({ primary: true }) key_hash!: string;
   @Column('text') body_hash!: string;
   @KeyColumn() submission_id!: string;
-  @Column('text', { nullable: true }) redirect!: string | null;
+  @Column('json') receipt!: object;
   @Column('timestamptz') @Index() expires_at!: Date;
 }

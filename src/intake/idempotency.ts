@@ -16,7 +16,9 @@ export interface RetryIdentity {
 export interface Receipt {
   id: string;
   /** Where a browser goes, if not to the built-in page. */
-  redirect: string | undefined;
+  redirect?: string;
+  ignored_fields?: string[];
+  isSpam?: boolean;
 }
 
 export function retryIdentityOf(key: string | undefined, { data, control }: Post): RetryIdentity | undefined {
@@ -42,8 +44,7 @@ export class EarlierAnswers {
       [formId, keyHash],
     );
     if (!earlier) return undefined;
-    if (earlier.body_hash === bodyHash)
-      return { id: earlier.submission_id, redirect: earlier.redirect ?? undefined };
+    if (earlier.body_hash === bodyHash) return { ...earlier.receipt, id: earlier.submission_id };
     throw new ApiError({
       status: 409,
       code: 'idempotency_conflict',

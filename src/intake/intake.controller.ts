@@ -17,6 +17,10 @@ import { ThankYouPage } from './thank-you-page.js';
 
 export class CreatedSubmission {
   @Shown('sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
+  @Shown(['utm_source'], 'Fields that were sent but not stored, since the schema lacks or hides them.', {
+    optional: true,
+  })
+  ignored_fields?: string[];
 }
 
 export class AcceptedSubmission extends CreatedSubmission {
@@ -41,7 +45,7 @@ export class IntakeController {
       'Success is answered after the commit. A private form needs `Authorization: Bearer <submission_token>`.',
     access: 'public',
     answer: { body: AcceptedSubmission },
-    errors: [400, 401, 403, 404, 408, 409, 413, 415, 429, 503],
+    errors: [400, 401, 403, 404, 408, 409, 410, 413, 415, 422, 429, 503],
   })
   @ApiResponse({ status: 303, description: 'Success, when `Accept` prefers HTML.' })
   @SubmissionBody()
@@ -78,7 +82,7 @@ export class IntakeController {
     access: 'submissions:write',
     status: 201,
     answer: { data: CreatedSubmission },
-    errors: [408, 409, 413, 415],
+    errors: [408, 409, 410, 413, 415, 422],
   })
   @SubmissionBody()
   async create(
@@ -87,7 +91,9 @@ export class IntakeController {
     @Req() request: Request,
   ): Promise<{ data: CreatedSubmission }> {
     const { public_id } = await this.finder.find(caller, form);
-    const { id } = await this.pipeline.receive(await this.forms.find(public_id), request);
-    return { data: { id } };
+    const { id, ignored_fields } = await this.pipeline.receive(await this.forms.find(public_id), request, {
+      trusted: true,
+    });
+    return { data: { id, ignored_fields } };
   }
 }

@@ -2,26 +2,32 @@ import { Module } from '@nestjs/common';
 import { FormsModule } from '../forms/forms.module.js';
 import { PlansModule } from '../plans/plans.module.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
+import { SpamModule } from '../spam/spam.module.js';
 import { Admission } from './admission.js';
+import { FieldChecks } from './field-checks.js';
 import { FormDoor } from './form-door.js';
 import { EarlierAnswers } from './idempotency.js';
 import { IntakeController } from './intake.controller.js';
 import { LiveForms } from './live-forms.js';
 import { MeteredGroups } from './metered-groups.js';
 import { IntakePipeline } from './pipeline.js';
+import { Screening } from './screening.js';
 import { SubmissionWriter } from './submission-writer.js';
 
 @Module({
-  imports: [FormsModule, PlansModule, SubmissionsModule],
+  imports: [FormsModule, PlansModule, SpamModule, SubmissionsModule],
   controllers: [IntakeController],
   providers: [
     Admission,
     EarlierAnswers,
+    FieldChecks,
     FormDoor,
     IntakePipeline,
     LiveForms,
     MeteredGroups,
+    Screening,
     SubmissionWriter,
   ],
+  exports: [Admission, IntakePipeline, LiveForms],
 })
 export class IntakeModule {}

@@ -1,34 +1,38 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
+import { FormSchemas, requestedVersion } from '../forms/form-schemas.js';
 import { readFields } from '../platform/body/read-body.js';
+import { parseQuery } from '../platform/body/urlencoded.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
-import { orderedObject } from '../platform/json/ordered-json.js';
 import { clientAddress } from '../platform/network/client-address.js';
-import { isBlank } from '../submissions/answers.js';
 import { searchTextOf } from '../submissions/search-text.js';
 import { CONTROL_NAMES, type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 import { resolveRedirect } from './origins.js';
+import { type Arrival, Screening } from './screening.js';
 import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
 
 /** The one way from an admitted request to a stored submission. Front doors only translate names and answers. */
 @Injectable()
 export class IntakePipeline {
   constructor(
+    private readonly schemas: FormSchemas,
+    private readonly screening: Screening,
     private readonly writer: SubmissionWriter,
     private readonly earlierAnswers: EarlierAnswers,
     private readonly settings: Settings,
   ) {}
 
-  async receive(form: LiveForm, request: IncomingMessage): Promise<Receipt> {
+  async receive(form: LiveForm, request: IncomingMessage, { trusted = false } = {}): Promise<Receipt> {
+    const arrival = { form, request, trusted, ip: clientAddress(request, this.settings.trustProxy) };
     const post = separateControlFields(await readFields(request), form.spam.honeypot_fields, CONTROL_NAMES);
     const headerKey = request.headers['idempotency-key'] as string | undefined;
     const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post);
     try {
-      return await this.store(form, request, post, retry);
+      return await this.store(arrival, post, retry);
     } catch (error) {
       // A retry gets the first answer, whatever would refuse it today.
       const first =
@@ -38,23 +42,20 @@ export class IntakePipeline {
     }
   }
 
-  private async store(
-    form: LiveForm,
-    request: IncomingMessage,
-    post: Post,
-    retry?: RetryIdentity,
-  ): Promise<Receipt> {
+  private async store(arrival: Arrival, post: Post, retry?: RetryIdentity): Promise<Receipt> {
+    const { form, request } = arrival;
     if (form.status === 'closed') throw formClosed();
-    if ([...post.data.values()].every(isBlank)) throw emptySubmission();
+    const version = requestedVersion(form, versionInQuery(request) ?? post.control.version);
+    const schema = await this.schemas.of(form, version);
+    const { payload, verdict, ignored } = await this.screening.screen(arrival, post, schema);
 
-    const payload = orderedObject(post.data);
-    const spamReason =
-      post.filledHoneypot === undefined ? null : `honeypot: ${post.filledHoneypot} was filled in`;
-    const status = spamReason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
+    const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
     const { headers } = request;
-    const receipt = {
+    const receipt: Receipt = {
       id: newId('sub'),
       redirect: resolveRedirect(form, post.control.next, headers, this.settings.publicUrl),
+      ignored_fields: ignored.length > 0 ? ignored : undefined,
+      isSpam: status === 'spam',
     };
     const submission: NewSubmission = {
       id: receipt.id,
@@ -64,20 +65,20 @@ export class IntakePipeline {
       unsent:
         status === 'processed' ? null : { subject: post.control.subject, replyTo: post.control.replyTo },
       job: form.hasDestinations
-        ? { type: spamReason ? 'submission.flagged' : 'submission.created' }
+        ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
         : undefined,
-      version: form.version,
+      version,
       payload,
       search_text: searchTextOf(payload),
-      spam_score: spamReason ? 1 : 0,
-      spam_reason: spamReason,
-      ip: form.store_ip ? clientAddress(request, this.settings.trustProxy) : null,
+      spam_score: verdict.score,
+      spam_reason: verdict.reason,
+      ip: form.store_ip ? arrival.ip : null,
       user_agent: headers['user-agent'] ?? null,
       referer: headers.referer ?? null,
       submitted_at: new Date().toISOString(),
       key_hash: retry?.keyHash,
       body_hash: retry?.bodyHash,
-      redirect: retry && receipt.redirect,
+      receipt: retry && receipt,
     };
     const limit = form.limits.submissions_per_month;
     const isNew = await this.writer.store(
@@ -89,20 +90,16 @@ export class IntakePipeline {
   }
 }
 
-function formClosed(): ApiError {
+export function versionInQuery({ url = '' }: IncomingMessage): string | undefined {
+  const start = url.indexOf('?');
+  return start < 0 ? undefined : parseQuery(url.slice(start + 1)).version?.toString() || undefined;
+}
+
+export function formClosed(): ApiError {
   return new ApiError({
     status: 403,
     code: 'form_closed',
     message: 'This form is closed and takes no submissions.',
     tip: "The form's owner can publish it again.",
-  });
-}
-
-function emptySubmission(): ApiError {
-  return new ApiError({
-    status: 400,
-    code: 'empty_submission',
-    message: 'The submission is empty: it has nothing but blank fields and control fields.',
-    tip: 'Fill in at least one field. In HTML, an input without a "name" attribute is not sent.',
   });
 }

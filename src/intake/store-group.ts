@@ -11,14 +11,14 @@ export const STORE_GROUP = `
     SELECT * FROM json_to_recordset($1::json) AS row (
       id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
       spam_reason text, ip text, user_agent text, referer text, unsent json, submitted_at timestamptz,
-      key_hash text, body_hash text, redirect text, team_id text, job json)
+      key_hash text, body_hash text, receipt json, team_id text, job json)
   ), claimed AS (
-    INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, redirect, expires_at)
-    SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, redirect, now() + interval '24 hours'
+    INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, receipt, expires_at)
+    SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, receipt, now() + interval '24 hours'
     FROM arrived WHERE key_hash IS NOT NULL ORDER BY form_id, key_hash, id
     ON CONFLICT (form_id, key_hash) DO UPDATE
       SET body_hash = excluded.body_hash, submission_id = excluded.submission_id,
-          redirect = excluded.redirect, expires_at = excluded.expires_at
+          receipt = excluded.receipt, expires_at = excluded.expires_at
       WHERE old.expires_at < now()
     RETURNING submission_id
   ), fresh AS (

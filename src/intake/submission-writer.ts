@@ -5,6 +5,7 @@ import { Database } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
 import type { SubmissionEvent } from '../submissions/destinations.js';
 import type { Submission } from '../submissions/submission.entity.js';
+import type { Receipt } from './idempotency.js';
 import { MeteredGroups, type MeteredRow } from './metered-groups.js';
 import { explainStoreFailure, groupJson, STORE_GROUP } from './store-group.js';
 
@@ -15,7 +16,7 @@ export type NewSubmission = Omit<Submission, 'mails' | 'submitted_at'> & {
   submitted_at: string;
   key_hash: string | undefined;
   body_hash: string | undefined;
-  redirect: string | undefined;
+  receipt: Receipt | undefined;
 };
 
 const LIMITS = { groupItems: 500, groupBytes: 4 << 20, queueItems: 5000, queueBytes: 64 << 20 };

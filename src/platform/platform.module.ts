@@ -10,6 +10,7 @@ import { Gateway } from './http/gateway.js';
 import { InputPipe } from './input/input.pipe.js';
 import { JsonBodyInterceptor } from './input/json-body.interceptor.js';
 import { Log } from './logging/log.js';
+import { SafePatterns } from './patterns/safe-patterns.js';
 import type { Runtime } from './runtime.js';
 import { Keyring } from './secrets/keyring.js';
 
@@ -26,6 +27,7 @@ export class PlatformModule {
       Housekeeping,
       ErrorFilter,
       Gateway,
+      SafePatterns,
     ];
     return {
       module: PlatformModule,

@@ -1,4 +1,5 @@
 import type { JsonObject, JsonValue } from '../platform/json/ordered-json.js';
+import type { Schema } from '../schemas/schema.js';
 
 /** One field of a submission, as webhooks and mail show it. */
 export interface Answer {
@@ -16,7 +17,22 @@ export function isBlank(value: JsonValue | undefined): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
 
-export function answersOf(payload: JsonObject): Answer[] {
+/** In the schema's order, or without one in the posted order. A file field's value lists the files' names. */
+export function answersOf(
+  payload: JsonObject,
+  schema: Schema | null = null,
+  files: readonly { field: string; original_name: string }[] = [],
+): Answer[] {
+  if (schema) {
+    return schema.fields.map(({ name, type, label, options = [] }) => {
+      const posted = Object.hasOwn(payload, name) ? payload[name]! : null;
+      const value =
+        type === 'file'
+          ? files.filter(({ field }) => field === name).map((file) => file.original_name)
+          : posted;
+      return { name, type, label, options, value: isBlank(value) ? null : value };
+    });
+  }
   return Object.entries(payload).map(([name, value]) => ({
     name,
     type: typeof value === 'number' || typeof value === 'boolean' ? typeof value : 'text',

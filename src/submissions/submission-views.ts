@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { FormSchemas } from '../forms/form-schemas.js';
 import type { Form } from '../forms/form.entity.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
@@ -25,7 +26,10 @@ export class SubmissionViews {
     return ids.map((id) => views.get(id));
   });
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly schemas: FormSchemas,
+  ) {}
 
   /** Simultaneous calls share their queries. Gives nothing for a submission that was deleted. */
   load(id: string): Promise<SubmissionView | undefined> {
@@ -41,8 +45,10 @@ export class SubmissionViews {
     const views = new Map<string, SubmissionView>();
     for (const row of rows) {
       const form = forms.get(row.form_id);
-      if (form)
-        views.set(row.id, { form, submission: presentSubmission(row), fields: answersOf(row.payload) });
+      if (!form) continue;
+      const submission = presentSubmission(row);
+      const schema = await this.schemas.of(form, row.version, queries);
+      views.set(row.id, { form, submission, fields: answersOf(row.payload, schema, submission.files) });
     }
     return views;
   }

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Queries } from '../platform/database/database.js';
+import { ApiError, invalidRequest } from '../platform/errors/api-error.js';
+import { compileSchema } from '../schemas/compile.js';
+import type { Schema } from '../schemas/schema.js';
+import type { Form } from './form.entity.js';
+
+const MAX_CACHED = 2000;
+
+type Versioned = Pick<Form, 'id' | 'version' | 'schema'>;
+
+/** The compiled schema of any version of a form. Null means that the version keeps whatever is posted. */
+@Injectable()
+export class FormSchemas {
+  private readonly cache = new Map<string, Schema | null>();
+
+  constructor(private readonly database: Database) {}
+
+  async of(
+    form: Versioned,
+    version: number = form.version,
+    queries: Queries = this.database,
+  ): Promise<Schema | null> {
+    const key = `${form.id} ${version}`;
+    const cached = this.cache.get(key);
+    if (cached !== undefined) return cached;
+    const { schema: definition } =
+      version === form.version
+        ? form
+        : await queries.one<Pick<Form, 'schema'>>(
+            'SELECT schema FROM form_versions WHERE form_id = $1 AND version = $2',
+            [form.id, version],
+          );
+    const schema = definition && compileSchema(definition).schema;
+    if (this.cache.size >= MAX_CACHED) this.cache.delete(this.cache.keys().next().value!);
+    this.cache.set(key, schema);
+    return schema;
+  }
+}
+
+/** The version that a request names, or else the newest. */
+export function requestedVersion(
+  form: Pick<Form, 'version' | 'min_version'>,
+  requested: string | undefined,
+): number {
+  if (requested === undefined) return form.version;
+  const version = /^\d{1,9}$/.test(requested) ? Number(requested) : 0;
+  if (version < 1 || version > form.version) {
+    throw invalidRequest({ version: [`This form has the versions 1 to ${form.version}.`] });
+  }
+  if (version >= (form.min_version ?? 1)) return version;
+  throw new ApiError({
+    status: 410,
+    code: 'version_retired',
+    message: `Version ${version} of this form is retired.`,
+    tip: "Reload the page, or read the newest version with a GET on the form's endpoint.",
+    details: { min_version: form.min_version, version: form.version },
+  });
+}

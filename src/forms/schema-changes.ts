@@ -1,0 +1,35 @@
+import { invalidRequest } from '../platform/errors/api-error.js';
+import { orderedObject } from '../platform/json/ordered-json.js';
+import { compileSchema, mayBeStricter } from '../schemas/compile.js';
+import type { Form } from './form.entity.js';
+
+function canonical(value: unknown): string {
+  const sortKeys = (_: string, item: unknown): unknown =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).sort(([left], [right]) => (left < right ? -1 : 1)))
+      : item;
+  return JSON.stringify(value, sortKeys);
+}
+
+/** The version and warnings of a form that is about to be saved. `current` is missing for a new form. */
+export function versionAfterChange(
+  current: Form | undefined,
+  next: Form,
+): { version: number; warnings: string[] } {
+  const compiled = next.schema && compileSchema(next.schema);
+  if (compiled?.faults.size) throw invalidRequest(orderedObject(compiled.faults));
+  const isChanged = current !== undefined && canonical(current.schema) !== canonical(next.schema);
+  const version = next.version + (isChanged ? 1 : 0);
+  const oldestOpen = next.min_version ?? 1;
+  if (oldestOpen > version) throw invalidRequest({ min_version: [`The newest version is ${version}.`] });
+
+  const warnings = compiled?.warnings ?? [];
+  if (isChanged && compiled && oldestOpen < version) {
+    if (mayBeStricter(current.schema && compileSchema(current.schema).schema, compiled.schema)) {
+      warnings.push(
+        `This schema is stricter, but older versions, from ${oldestOpen} on, are still open. Set min_version to ${version} to retire them.`,
+      );
+    }
+  }
+  return { version, warnings };
+}

@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import type { Fields } from '../platform/body/read-body.js';
+import { ApiError, describeFieldErrors } from '../platform/errors/api-error.js';
+import { orderedObject } from '../platform/json/ordered-json.js';
+import { SafePatterns } from '../platform/patterns/safe-patterns.js';
+import { compilePattern, type Schema } from '../schemas/schema.js';
+import {
+  messagesByField,
+  type Posted,
+  type Problem,
+  validate,
+  type Validation,
+} from '../schemas/validate.js';
+
+/** A 422. It keeps what was posted, so that a page can show the form again. */
+export class ValidationFailure extends ApiError {
+  constructor(
+    readonly problems: readonly Problem[],
+    readonly posted: Fields,
+  ) {
+    const errors = orderedObject(messagesByField(problems));
+    super({
+      status: 422,
+      code: 'validation_failed',
+      message: `Some fields are not valid. ${describeFieldErrors(errors)}`,
+      tip: 'Correct these fields and send the form again.',
+      details: { errors },
+    });
+  }
+}
+
+/** The shared validator, with patterns that cannot stall the server. */
+@Injectable()
+export class FieldChecks {
+  private readonly compiled = new WeakMap<Schema, Map<string, RegExp>>();
+
+  constructor(private readonly patterns: SafePatterns) {}
+
+  async run(schema: Schema, posted: Posted): Promise<Validation> {
+    const results: (boolean | Promise<boolean>)[] = [];
+    const first = validate(schema, posted, (pattern, text) => {
+      const result = this.patterns.test(this.regExpOf(schema, pattern), text);
+      results.push(result);
+      return result === true;
+    });
+    if (results.every((result) => typeof result === 'boolean')) return first;
+    // Some answers came from a worker. The second pass asks the same questions in the same order.
+    const answers = await Promise.all(results.map((result) => Promise.resolve(result)));
+    return validate(schema, posted, () => answers.shift()!);
+  }
+
+  private regExpOf(schema: Schema, pattern: string): RegExp {
+    const known = this.compiled.get(schema) ?? new Map<string, RegExp>();
+    if (!known.has(pattern)) this.compiled.set(schema, known.set(pattern, compilePattern(pattern)));
+    return known.get(pattern)!;
+  }
+}

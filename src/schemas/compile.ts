@@ -1,0 +1,132 @@
+import { type CompiledField, compileField } from './compile-field.js';
+import { DefinitionReader } from './definition-reader.js';
+import { DEFAULT_MESSAGES, type MessageKey } from './messages.js';
+import { readValue } from './read-value.js';
+import { compilePattern, type Field, isOneOf, type Schema, TEXT_TYPES } from './schema.js';
+
+const MAX_FIELDS = 200;
+
+/** Control fields, which are never stored. */
+export const RESERVED_NAMES = [
+  ...[
+    '_next',
+    '_redirect',
+    '_subject',
+    '_replyto',
+    '_gotcha',
+    'botcheck',
+    '_ts',
+    '_version',
+    '_idempotency_key',
+  ],
+  ...['_charset_', '_cc', 'altcha', 'cf-turnstile-response', 'g-recaptcha-response', 'h-captcha-response'],
+  ...['_fh_hp', '_fh_ts', 'access_key'],
+];
+
+export interface Compilation {
+  /** Usable only when there are no faults. */
+  schema: Schema;
+  /** By place, such as `schema.fields.2.name`. */
+  faults: Map<string, string[]>;
+  warnings: string[];
+}
+
+/** Checks a schema as its author wrote it, and gives it the one shape that the validator and the pages read. */
+export function compileSchema(definition: unknown): Compilation {
+  const faults = new Map<string, string[]>();
+  const root = new DefinitionReader(definition, 'schema', faults);
+  const readers = root.list('fields', MAX_FIELDS).map((given, index) => root.child(`fields.${index}`, given));
+  const all = readers.map(compileField);
+  const messages = readMessages(root.child('messages'));
+  root.refuseOtherKeys('Is not a key of a schema.');
+
+  const warnings: string[] = [];
+  for (const [index, field] of all.entries()) {
+    const reader = readers[index]!;
+    checkName(field, all, reader);
+    checkCondition(field, all, reader);
+    const patternFault = dropInvalidPattern(field);
+    if (patternFault) warnings.push(`The pattern of the field "${field.name}" is skipped: ${patternFault}`);
+  }
+
+  const fields = all.filter(({ honeypot }) => !honeypot).map(({ honeypot, ...field }) => field);
+  const honeypots = all.filter(({ honeypot }) => honeypot).map(({ name }) => name);
+  return { schema: { fields, honeypots, messages }, faults, warnings };
+}
+
+function readMessages(reader: DefinitionReader): Schema['messages'] {
+  const keys = Object.keys(DEFAULT_MESSAGES) as MessageKey[];
+  const entries = keys.map((key) => [key, reader.text(key, 1000)] as const);
+  reader.refuseOtherKeys(`Is not a known message. Known messages: ${keys.join(', ')}.`);
+  return Object.fromEntries(entries.filter(([, text]) => text !== undefined));
+}
+
+function checkName(field: CompiledField, all: Field[], reader: DefinitionReader): void {
+  const { name } = field;
+  const isBuiltInHoneypot = field.honeypot && (name === '_gotcha' || name === 'botcheck');
+  if (RESERVED_NAMES.includes(name) && !isBuiltInHoneypot) reader.fail('name', `"${name}" is reserved.`);
+  if (all.find((other) => other.name === name) !== field) reader.fail('name', `"${name}" is used twice.`);
+  // Browsers alter these on the way, and the body reader takes `[]` as the mark of a list.
+  if (/[\p{Cc}"]|\[\]$/u.test(name) || name !== name.trim()) {
+    reader.fail('name', 'Must not hold quotes or line breaks, have spaces around it, or end in "[]".');
+  }
+}
+
+function checkCondition(field: Field, all: CompiledField[], reader: DefinitionReader): void {
+  const condition = field.visible_if;
+  if (!condition) return;
+  const controllerOf = ({ visible_if }: Field): Field | undefined =>
+    all.find(({ name, honeypot }) => name === visible_if?.field && !honeypot);
+  const controller = controllerOf(field);
+  if (!controller) return reader.fail('visible_if.field', `There is no field "${condition.field}".`);
+
+  const trail = [field];
+  let next: Field | undefined = controller;
+  for (; next && !trail.includes(next); next = controllerOf(next)) trail.push(next);
+  if (next === field)
+    reader.fail('visible_if', `Is circular: ${[...trail, field].map(({ name }) => name).join(' -> ')}.`);
+
+  if (condition.value === undefined) return;
+  const isPart = condition.op === 'contains' && (isOneOf(TEXT_TYPES, controller.type) || controller.options);
+  // Read as the other field's own value would be, so that "5" equals 5 and "on" equals true.
+  const one = controller.options ? { ...controller, type: 'select' as const } : controller;
+  const { value } = isPart ? { value: String(condition.value) } : readValue(one, condition.value);
+  if (value === undefined || Array.isArray(value) || controller.type === 'file') {
+    return reader.fail('visible_if.value', `Is not a value that "${controller.name}" can have.`);
+  }
+  condition.value = value;
+}
+
+function dropInvalidPattern({ validation }: Field): string | undefined {
+  try {
+    if (validation.pattern !== undefined) compilePattern(validation.pattern);
+    return undefined;
+  } catch (error) {
+    delete validation.pattern;
+    return (error as Error).message;
+  }
+}
+
+/** Whether `next` may refuse something that `previous` took. Without a schema, anything is taken. */
+export function mayBeStricter(previous: Schema | null, next: Schema): boolean {
+  return next.fields.some((field) => {
+    const before = previous?.fields.find(({ name }) => name === field.name);
+    if (!before) return field.required || !previous;
+    const { min, max, pattern } = field.validation;
+    const old = before.validation;
+    const losesOption = before.options?.some(
+      ({ value }) => !field.options?.some((option) => option.value === value),
+    );
+    return (
+      field.type !== before.type ||
+      (field.required &&
+        (!before.required || JSON.stringify(field.visible_if) !== JSON.stringify(before.visible_if))) ||
+      (min !== undefined && (old.min === undefined || min > old.min)) ||
+      (max !== undefined && (old.max === undefined || max < old.max)) ||
+      (pattern !== undefined && pattern !== old.pattern) ||
+      (field.accept !== undefined && field.accept.join() !== before.accept?.join()) ||
+      (!field.allow_other && (before.allow_other || losesOption)) ||
+      (before.multiple && !field.multiple)
+    );
+  });
+}

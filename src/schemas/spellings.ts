@@ -1,0 +1,53 @@
+const LABEL = '[\\p{L}\\p{N}](?:[\\p{L}\\p{N}\\p{M}-]*[\\p{L}\\p{N}\\p{M}])?';
+const ATOM = '[^\\s\\p{Cc}@"(),:;<>[\\]\\\\.]+';
+
+/** The validator and the published JSON Schema share these. A value is held to `longest` first, which bounds the matching. */
+export const SPELLINGS = {
+  email: { pattern: new RegExp(`^${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u'), longest: 254 },
+  url: { pattern: /^[Hh][Tt][Tt][Pp][Ss]?:\/\/[^\s/?#]+(?:[/?#]\S*)?$/u, longest: 8000 },
+  tel: {
+    pattern: /^(?=(?:\D*\d){3})\(?\+?[\d\s()./\u2010-\u2015-]+(?:(?:[xX#]|[eE]xt\.?) ?\d+)?$/u,
+    longest: 40,
+  },
+  time: { pattern: /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?$/u, longest: 12 },
+} as const;
+
+export function hasSpelling(kind: keyof typeof SPELLINGS, text: string): boolean {
+  return text.length <= SPELLINGS[kind].longest && SPELLINGS[kind].pattern.test(text);
+}
+
+export function isRealDate(text: string): boolean {
+  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
+  const date = new Date(`${text}T00:00:00Z`);
+  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(text);
+}
+
+/** Nothing for a spelling that would need a guess, and for digits that a double would change. */
+export function readNumber(text: string): number | undefined {
+  // Full-width digits and the typographic minus come from phones and word processors.
+  const plain = text.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC')).replace('\u2212', '-');
+  const digits =
+    plain.length <= 400 ? /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.exec(plain)?.[1] : undefined;
+  const number = Number(plain);
+  if (digits === undefined || !Number.isFinite(number)) return undefined;
+  const significant = (mantissa: string): string => mantissa.replace(/\D/g, '').replace(/^0+|0+$/g, '');
+  return significant(digits) === significant(number.toExponential().split('e')[0]!) ? number + 0 : undefined;
+}
+
+const BOOLEANS = new Map([
+  ...['on', 'true', '1', 'yes'].map((word) => [word, true] as const),
+  ...['off', 'false', '0', 'no'].map((word) => [word, false] as const),
+]);
+
+export function readBoolean(text: string): boolean | undefined {
+  return BOOLEANS.get(text.toLowerCase());
+}
+
+/** Browsers send a line break as CRLF, but count and match it as one character. */
+export function asTyped(text: string): string {
+  return text.includes('\r') ? text.replaceAll('\r\n', '\n') : text;
+}
+
+export function characterCount(text: string): number {
+  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
+}

@@ -1,0 +1,114 @@
+import { BROADER_MESSAGE, DEFAULT_MESSAGES, fillMessage, type MessageKey } from './messages.js';
+import { type Reading, readValue } from './read-value.js';
+import { compilePattern, type Field, type FieldValue, isOneOf, type Schema, TEXT_TYPES } from './schema.js';
+import { asTyped, characterCount } from './spellings.js';
+import { visibleFields } from './visibility.js';
+
+export interface PostedFile {
+  name: string;
+  /** Whether its content is of a kind that the field's `accept` lists. */
+  accepted: boolean;
+}
+
+export interface Posted {
+  values: ReadonlyMap<string, unknown>;
+  /** By field name. */
+  files?: ReadonlyMap<string, readonly PostedFile[]>;
+}
+
+export interface Problem {
+  field: string;
+  key: MessageKey;
+  message: string;
+}
+
+export interface Validation {
+  /** What is stored: the visible fields that have a value, in the posted order. */
+  values: Map<string, FieldValue>;
+  problems: Problem[];
+  visible: Field[];
+  /** Names that were sent, and are not stored because the schema has no such visible field. */
+  ignored: string[];
+}
+
+export type PatternTest = (pattern: string, text: string) => boolean;
+
+const testHere: PatternTest = (pattern, text) => compilePattern(pattern).test(text);
+const NO_FILES: readonly PostedFile[] = [];
+
+/** Checks every field and reports every problem. A server passes a `matches` that cannot stall it. */
+export function validate(schema: Schema, posted: Posted, matches: PatternTest = testHere): Validation {
+  const filesOf = (field: Field): readonly PostedFile[] => posted.files?.get(field.name) ?? NO_FILES;
+  const readings = new Map<string, Reading>();
+  for (const field of schema.fields) {
+    const files = filesOf(field);
+    const reading = readValue(field, posted.values.get(field.name));
+    if (files.length === 0) readings.set(field.name, reading);
+    else if (field.type !== 'file') readings.set(field.name, { problem: 'text' });
+    else readings.set(field.name, { ...reading, value: files.map(({ name }) => name) });
+  }
+  const visible = visibleFields(schema.fields, (field) => readings.get(field.name)!.value);
+
+  const problems: Problem[] = [];
+  const stored = new Map<string, FieldValue | undefined>();
+  for (const field of visible) {
+    const { value, problem } = readings.get(field.name)!;
+    for (const key of problem ? [problem] : brokenRules(field, value, matches))
+      problems.push(describe(schema, field, key));
+    for (const { name, accepted } of field.type === 'file' ? filesOf(field) : NO_FILES) {
+      if (!accepted) problems.push(describe(schema, field, 'file_type', name));
+    }
+    stored.set(field.name, field.type === 'file' ? undefined : value);
+  }
+
+  const values = new Map<string, FieldValue>();
+  const ignored = new Set<string>();
+  for (const names of [posted.values.keys(), posted.files?.keys() ?? [], stored.keys()]) {
+    for (const name of names) {
+      const value = stored.get(name);
+      if (value !== undefined) values.set(name, value);
+      else if (!stored.has(name)) ignored.add(name);
+    }
+  }
+  return { values, problems, visible, ignored: [...ignored] };
+}
+
+function brokenRules(field: Field, value: FieldValue | undefined, matches: PatternTest): MessageKey[] {
+  if (value === undefined || (value === false && field.type === 'consent'))
+    return field.required ? ['required'] : [];
+  if (typeof value === 'boolean') return [];
+  const { min, max, pattern } = field.validation;
+  const outside = (size: number | string, low: MessageKey, high: MessageKey): MessageKey[] => {
+    if (min !== undefined && size < min) return [low];
+    return max !== undefined && size > max ? [high] : [];
+  };
+
+  if (Array.isArray(value)) {
+    const isOneTooMany = field.type === 'file' && !field.multiple && value.length > 1;
+    return isOneTooMany ? ['single'] : outside(value.length, 'min_items', 'max_items');
+  }
+  if (typeof value === 'number') return outside(value, 'min', 'max');
+  if (!isOneOf(TEXT_TYPES, field.type))
+    return outside(value.replace(/(?<=:\d\d):00(?:\.0+)?$/, ''), 'earliest', 'latest');
+  const text = asTyped(value);
+  const broken = outside(characterCount(text), 'min_length', 'max_length');
+  return pattern === undefined || matches(pattern, text) ? broken : [...broken, 'pattern'];
+}
+
+function describe({ messages }: Schema, field: Field, key: MessageKey, file?: string): Problem {
+  const { min, max, error_message } = field.validation;
+  const template =
+    error_message ?? messages[key] ?? messages[BROADER_MESSAGE[key] ?? key] ?? DEFAULT_MESSAGES[key];
+  const shown = field.options?.slice(0, 20).map(({ value }) => value) ?? [];
+  const options = shown.join(', ') + (shown.length < (field.options?.length ?? 0) ? ', …' : '');
+  const facts = { min, max, label: field.label, options, file, accept: field.accept?.join(', ') };
+  return { field: field.name, key, message: fillMessage(template, facts) };
+}
+
+/** Each field's messages, without repeats. */
+export function messagesByField(problems: readonly Problem[]): Map<string, string[]> {
+  const byField = new Map<string, string[]>();
+  for (const { field, message } of problems)
+    byField.set(field, [...new Set([...(byField.get(field) ?? []), message])]);
+  return byField;
+}
