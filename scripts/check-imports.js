@@ -6,6 +6,7 @@ import ts from 'typescript';
 // A folder may import only from those before it. "." stands for the files directly in src/.
 const ORDER = [
   'schemas',
+  'browser',
   'platform',
   'access',
   // Features
@@ -25,6 +26,7 @@ const ORDER = [
   'spam',
   'intake',
   // Front doors
+  'hosted-pages',
   'welcome',
   'service',
   '.',
@@ -51,7 +53,8 @@ for (const file of files) {
   const rank = ORDER.indexOf(folderOf(file));
   if (rank < 0) problems.push(`${file}: its folder has no place in scripts/check-imports.js`);
   if (/\bforward[R]ef\b/.test(text)) problems.push(`${file} uses a forward reference`);
-  const outsider = folderOf(file) === 'schemas' && names.find((name) => !name.startsWith('.'));
+  const inBrowser = ['schemas', 'browser'].includes(folderOf(file));
+  const outsider = inBrowser && names.find((name) => !name.startsWith('.'));
   if (outsider) problems.push(`${file} imports ${outsider}, but must run in a browser`);
   for (const target of targets) {
     if (ORDER.indexOf(folderOf(target)) > rank) problems.push(`${file} imports ${target}, which is above it`);

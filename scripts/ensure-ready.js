@@ -41,7 +41,7 @@ step({
 });
 step({
   title: 'Building',
-  inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations'],
+  inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build-browser.js', 'src', 'migrations'],
   stamp: 'dist/.formhold-stamp',
-  commands: ['rm -rf dist', 'npx --no-install tsc'],
+  commands: ['rm -rf dist', 'npx --no-install tsc', 'node scripts/build-browser.js'],
 });
