@@ -20,6 +20,26 @@ export const CONTACT_POST = {
   consent: true,
 };
 
+export const CONTACT_SCHEMA = {
+  fields: [
+    { type: 'text', name: 'name', required: true, validation: { min: 2, max: 100 } },
+    { type: 'email', name: 'email', required: true },
+    { type: 'tel', name: 'phone' },
+    { type: 'text', name: 'company', validation: { pattern: '^[A-Z]' } },
+    { type: 'url', name: 'website' },
+    { type: 'select', name: 'topic', options: ['sales', 'help', 'press'] },
+    {
+      type: 'integer',
+      name: 'seats',
+      validation: { min: 1 },
+      visible_if: { field: 'topic', op: 'equals', value: 'sales' },
+    },
+    { type: 'date', name: 'start' },
+    { type: 'textarea', name: 'message', required: true, validation: { max: 5000 } },
+    { type: 'consent', name: 'consent', required: true },
+  ],
+};
+
 export const postOf = (url) => ({
   url,
   method: 'POST',

@@ -1,9 +1,19 @@
-import { bareNestPost, compare, CONNECTIONS, postOf, printComparison, ROUNDS, SECONDS } from '../load.js';
+import {
+  bareNestPost,
+  compare,
+  CONNECTIONS,
+  CONTACT_SCHEMA,
+  postOf,
+  printComparison,
+  ROUNDS,
+  SECONDS,
+} from '../load.js';
 import { startFormhold } from '../processes.js';
 
 export async function run() {
   const formhold = await startFormhold();
   const { data: form } = await formhold.api('POST', '/forms', { name: 'Bench' });
+  const { data: typed } = await formhold.api('POST', '/forms', { name: 'Typed', schema: CONTACT_SCHEMA });
   const { rows } = await formhold.database.query(
     `SELECT current_setting('fsync') AS fsync, current_setting('synchronous_commit') AS commit`,
   );
@@ -14,7 +24,8 @@ export async function run() {
 
   const results = await compare({
     'bare Nest route': await bareNestPost(),
-    'stored submissions': postOf(form.endpoint),
+    'stored, no schema': postOf(form.endpoint),
+    'stored, ten-field schema': postOf(typed.endpoint),
   });
   printComparison(results);
 
