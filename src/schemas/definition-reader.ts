@@ -59,7 +59,7 @@ export class DefinitionReader {
   }
 
   has(key: string): boolean {
-    return Object.hasOwn(this.source, key) && this.source[key] !== null;
+    return Object.hasOwn(this.source, key) && (this.source[key] ?? undefined) !== undefined;
   }
 
   refuseOtherKeys(message: string): void {
