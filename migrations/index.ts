@@ -7,6 +7,7 @@ import { Dispatch1797724810000 } from './1797724810000-dispatch.js';
 import { Mail1797724812000 } from './1797724812000-mail.js';
 import { Webhooks1797724811000 } from './1797724811000-webhooks.js';
 import { Schemas1797724820000 } from './1797724820000-schemas.js';
+import { Spam1797724822000 } from './1797724822000-spam.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   Mail1797724812000,
   Webhooks1797724811000,
   Schemas1797724820000,
+  Spam1797724822000,
 ];

@@ -13,6 +13,7 @@ import { MonthlyUsage } from './plans/monthly-usage.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
 import { JobLane, JobRow } from './platform/jobs/job.entity.js';
 import { InstanceFact } from './platform/secrets/instance-fact.entity.js';
+import { CaptchaMark } from './spam/captcha-mark.entity.js';
 import { FormCount, FormTotal } from './submissions/counts.entity.js';
 import { Submission } from './submissions/submission.entity.js';
 import { Membership } from './teams/membership.entity.js';
@@ -37,6 +38,7 @@ export const DATA_MODEL: DataModel = {
     Team,
     Membership,
     Token,
+    CaptchaMark,
     Form,
     FormVersion,
     PublicIdClaim,

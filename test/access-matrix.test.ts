@@ -11,6 +11,8 @@ import { startTestServer } from './support/server.js';
 const PUBLIC_ROUTES = [
   'ALL /f/:public_id',
   'GET /',
+  'GET /captcha/:file',
+  'GET /f/:public_id/challenge',
   'GET /f/:public_id/thanks',
   'GET /health/live',
   'GET /health/ready',

@@ -1,10 +1,12 @@
 import { invalidRequest } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
+import type { Keyring } from '../platform/secrets/keyring.js';
 import type { Form } from './form.entity.js';
 import type { FormChanges } from './form.input.js';
 import { changedAutoresponder } from './mail-settings.js';
 import { randomPublicId } from './public-ids.js';
+import { changedSpam } from './spam-settings.js';
 
 export interface ChangedForm {
   form: Form;
@@ -29,7 +31,7 @@ export function blankForm(teamId: string, name: string): Form {
     allowed_domains: [],
     allow_localhost: true,
     redirect_url: null,
-    spam: { honeypot_fields: [] },
+    spam: { honeypot_fields: [], rules: [], heuristics: true, captcha: null },
     notifications: { to: [], cc: [], bcc: [], subject: null },
     autoresponder: null,
     store_ip: true,
@@ -40,12 +42,12 @@ export function blankForm(teamId: string, name: string): Form {
 }
 
 /** Changes only what was sent, in nested settings too. */
-export function applyChanges(current: Form, changes: FormChanges): ChangedForm {
+export function applyChanges(current: Form, changes: FormChanges, keyring: Keyring): ChangedForm {
   const { rotate_submission_token: rotate, spam, notifications, autoresponder, ...plain } = changes;
   const form: Form = {
     ...current,
     ...plain,
-    spam: { ...current.spam, ...spam },
+    spam: changedSpam(current.spam, spam, keyring),
     notifications: { ...current.notifications, ...notifications },
     autoresponder: changedAutoresponder(current.autoresponder, autoresponder),
     updated_at: new Date(),

@@ -4,8 +4,28 @@ import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 export const FORM_STATUSES = ['published', 'closed'] as const;
 export const VISIBILITIES = ['public', 'private'] as const;
 
+export const SPAM_RULE_TYPES = ['word', 'pattern', 'address', 'domain'] as const;
+export const SPAM_RULE_ACTIONS = ['block', 'allow'] as const;
+export const CAPTCHA_PROVIDERS = ['altcha', 'turnstile', 'hcaptcha', 'recaptcha'] as const;
+
+export interface SpamRule {
+  type: (typeof SPAM_RULE_TYPES)[number];
+  value: string;
+  action: (typeof SPAM_RULE_ACTIONS)[number];
+}
+
+export interface CaptchaSettings {
+  provider: (typeof CAPTCHA_PROVIDERS)[number];
+  site_key: string | null;
+  sealed_secret: string | null;
+  min_score: number | null;
+}
+
 export interface SpamSettings {
   honeypot_fields: string[];
+  rules: SpamRule[];
+  heuristics: boolean;
+  captcha: CaptchaSettings | null;
 }
 
 export interface NotificationSettings {

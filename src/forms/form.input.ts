@@ -14,6 +14,7 @@ import { normaliseDomain } from './domains.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderInput, NotificationsInput } from './mail-settings.js';
 import { PUBLIC_ID } from './public-ids.js';
+import { SpamSettingsInput } from './spam-settings.js';
 
 const DOMAIN: TextFormat = {
   expected: 'a domain such as example.com or *.example.com',
@@ -25,11 +26,6 @@ const REDIRECT_URL: TextFormat = {
   normalise: (text) =>
     /^(https?:\/\/|\/)\P{Cc}*$/iu.test(text) && URL.canParse(text, 'http://x') ? text : null,
 };
-
-export class SpamSettingsInput {
-  @TextList({ max: 100, maxItems: 20, description: 'Fields that only bots fill in.', example: ['website'] })
-  honeypot_fields?: string[];
-}
 
 abstract class FormSettings {
   @Text({ max: 100, nullable: true, description: 'A group name, and a list filter.', example: 'Website' })

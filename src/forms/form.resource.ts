@@ -1,10 +1,7 @@
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderResource, NotificationsResource } from './mail-settings.js';
-
-export class SpamSettingsResource {
-  @Shown(['website']) honeypot_fields!: string[];
-}
+import { presentSpam, SpamSettingsResource } from './spam-settings.js';
 
 export class FormResource {
   @Shown('frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
@@ -73,7 +70,7 @@ export function presentForm(
     notifications: form.notifications,
     pending_recipients: pendingRecipients,
     autoresponder: form.autoresponder,
-    spam: form.spam,
+    spam: presentSpam(form.spam),
     store_ip: form.store_ip,
     endpoint,
     versioned_endpoint: `${endpoint}?version=${form.version}`,

@@ -6,6 +6,7 @@ import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
 import { Log } from '../platform/logging/log.js';
+import { Keyring } from '../platform/secrets/keyring.js';
 import { applyChanges, blankForm, type ChangedForm } from './form-changes.js';
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
@@ -29,6 +30,7 @@ export class FormsService {
     private readonly recipients: Recipients,
     private readonly broadcast: Broadcast,
     private readonly settings: Settings,
+    private readonly keyring: Keyring,
     private readonly log: Log,
   ) {}
 
@@ -52,7 +54,7 @@ export class FormsService {
 
   async insert(transaction: Transaction, actor: Actor, input: NewForm): Promise<ChangedForm> {
     const teamId = actor.team.id;
-    const created = applyChanges(blankForm(teamId, input.name), input);
+    const created = applyChanges(blankForm(teamId, input.name), input, this.keyring);
     const { warnings } = versionAfterChange(undefined, created.form);
     await claimPublicId(transaction, teamId, created.form.public_id);
     await transaction.manager.insert(Form, created.form);
@@ -65,7 +67,7 @@ export class FormsService {
   async update(caller: Caller, reference: string, changes: FormChanges): Promise<SavedForm> {
     const changed = await this.database.transaction(async (transaction) => {
       const current = await this.finder.lock(transaction, caller, reference);
-      const { form, submissionToken } = applyChanges(current, changes);
+      const { form, submissionToken } = applyChanges(current, changes, this.keyring);
       const { version, warnings } = versionAfterChange(current, form);
       form.version = version;
       if (version !== current.version) await this.keepVersion(transaction, form, warnings);

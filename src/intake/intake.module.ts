@@ -4,6 +4,7 @@ import { PlansModule } from '../plans/plans.module.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { SpamModule } from '../spam/spam.module.js';
 import { Admission } from './admission.js';
+import { ChallengeController } from './challenge.controller.js';
 import { FieldChecks } from './field-checks.js';
 import { FormDoor } from './form-door.js';
 import { EarlierAnswers } from './idempotency.js';
@@ -16,7 +17,7 @@ import { SubmissionWriter } from './submission-writer.js';
 
 @Module({
   imports: [FormsModule, PlansModule, SpamModule, SubmissionsModule],
-  controllers: [IntakeController],
+  controllers: [ChallengeController, IntakeController],
   providers: [
     Admission,
     EarlierAnswers,

@@ -4,6 +4,8 @@ import { ApiError } from '../platform/errors/api-error.js';
 import { type JsonObject, orderedObject } from '../platform/json/ordered-json.js';
 import type { Schema } from '../schemas/schema.js';
 import type { Posted } from '../schemas/validate.js';
+import { CAPTCHA_FIELDS } from '../spam/captcha-widget.js';
+import { Captchas } from '../spam/captchas.js';
 import { SpamFilter, type Verdict } from '../spam/spam-filter.js';
 import { isBlank } from '../submissions/answers.js';
 import { isTripped, type Post } from './control-fields.js';
@@ -31,11 +33,12 @@ export interface Screened {
 export class Screening {
   constructor(
     private readonly checks: FieldChecks,
+    private readonly captchas: Captchas,
     private readonly spam: SpamFilter,
   ) {}
 
   async screen(
-    { form, ip }: Arrival,
+    { form, ip, trusted }: Arrival,
     post: Post,
     schema: Schema | null,
     files?: Posted['files'],
@@ -53,15 +56,29 @@ export class Screening {
     const hasContent = [...post.data].some(([name, value]) => !isBlank(value) && isKept(name));
     if (!hasContent && ![...(files?.keys() ?? [])].some(isKept)) throw emptySubmission(ignored);
 
+    // After the fields, so that a typo does not use up the token.
+    const { captcha } = form.spam;
+    if (captcha && !trusted) {
+      const token = post.control[captcha.provider];
+      if (!token || !(await this.captchas.passes(form, captcha, token, ip)))
+        throw captchaFailure(CAPTCHA_FIELDS[captcha.provider], token, post);
+    }
+
     const payload = orderedObject(checked?.values ?? post.data);
     const verdict = await this.spam.judge(form, {
       payload,
       filledHoneypot,
+      replyTo: post.control.replyTo,
       loadedAt: post.control.loadedAt,
       ip,
     });
     return { payload, verdict, ignored };
   }
+}
+
+function captchaFailure(field: string, token: string | undefined, post: Post): ValidationFailure {
+  const message = token ? 'The captcha failed or expired. Solve it again.' : 'Solve the captcha.';
+  return new ValidationFailure([{ field, key: 'required', message }], post.data);
 }
 
 function emptySubmission(ignored: string[]): ApiError {

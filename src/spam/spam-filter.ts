@@ -8,6 +8,7 @@ export interface Evidence {
   filledHoneypot: string | undefined;
   /** The field `_ts`. */
   loadedAt: string | undefined;
+  replyTo: string | undefined;
   ip: string;
 }
 

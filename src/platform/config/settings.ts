@@ -46,6 +46,7 @@ export class Settings {
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
+  readonly captchaVerifyUrls: Record<'turnstile' | 'hcaptcha' | 'recaptcha', string>;
   readonly defaultPlan: PlanName;
   readonly logLevel: (typeof LOG_LEVELS)[number];
   private readonly configuredUrl: string | undefined;
@@ -80,6 +81,13 @@ export class Settings {
     this.appSecret = read('APP_SECRET', values.longSecret);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
     this.outboundAllow = read('OUTBOUND_ALLOW', values.addressRanges) ?? [];
+    const webUrl = values.urlWithScheme('http', 'https');
+    this.captchaVerifyUrls = {
+      turnstile:
+        read('TURNSTILE_VERIFY_URL', webUrl) ?? 'https://challenges.cloudflare.com/turnstile/v0/siteverify',
+      hcaptcha: read('HCAPTCHA_VERIFY_URL', webUrl) ?? 'https://api.hcaptcha.com/siteverify',
+      recaptcha: read('RECAPTCHA_VERIFY_URL', webUrl) ?? 'https://www.google.com/recaptcha/api/siteverify',
+    };
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 

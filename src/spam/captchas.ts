@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import type { CaptchaSettings, Form } from '../forms/form.entity.js';
+import { CAPTCHA_SECRET, minScoreOf } from '../forms/spam-settings.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { Log } from '../platform/logging/log.js';
+import { noticeMail } from '../platform/mailer/mail-layout.js';
+import { Mailer } from '../platform/mailer/mailer.js';
+import { Outbound } from '../platform/outbound/outbound.js';
+import { Keyring } from '../platform/secrets/keyring.js';
+import { Altcha } from './altcha.js';
+import { claimMark } from './captcha-mark.entity.js';
+import { readVerification, type Verification } from './site-verify.js';
+
+// Anything else is refused here, so that no token can upset a provider and pass as an outage.
+const TOKEN = /^[\x21-\x7e]{1,16384}$/;
+const TIMEOUT_MS = 5000;
+const DAY_SECONDS = 86_400;
+const OWNERS = `SELECT email FROM memberships JOIN users ON users.id = user_id WHERE team_id = $1 AND role = 'owner'`;
+
+@Injectable()
+export class Captchas {
+  constructor(
+    private readonly altcha: Altcha,
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly log: Log,
+    private readonly mailer: Mailer,
+    private readonly outbound: Outbound,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Uses the token up. One that cannot be checked passes, and the owner is told. */
+  async passes(form: Form, captcha: CaptchaSettings, token: string, ip: string): Promise<boolean> {
+    if (!TOKEN.test(token)) return false;
+    if (captcha.provider === 'altcha') return this.altcha.redeem(form.id, token);
+    const result = await this.ask(this.settings.captchaVerifyUrls[captcha.provider], captcha, token, ip);
+    if ('passed' in result) return result.passed;
+    this.log.warn('A captcha could not be checked', { form_id: form.id, cause: result.trouble });
+    await this.warnOwners(form, captcha, result.trouble).catch((error: unknown) =>
+      this.log.warn('A captcha warning could not be queued', { form_id: form.id, error }),
+    );
+    return true;
+  }
+
+  private async ask(url: string, captcha: CaptchaSettings, token: string, ip: string): Promise<Verification> {
+    let secret: string;
+    try {
+      secret = this.keyring.unseal(CAPTCHA_SECRET, captcha.sealed_secret ?? '');
+    } catch {
+      return { trouble: 'The stored secret cannot be decrypted, as after a change of APP_SECRET.' };
+    }
+    const answer = await this.outbound.send({
+      url,
+      headers: { 'content-type': 'application/x-www-form-urlencoded' },
+      body: new URLSearchParams({ secret, response: token, remoteip: ip }).toString(),
+      timeoutMs: TIMEOUT_MS,
+    });
+    return readVerification(answer, captcha.provider === 'recaptcha' ? minScoreOf(captcha) : undefined);
+  }
+
+  private warnOwners(form: Form, { provider }: CaptchaSettings, trouble: string): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      if (!(await claimMark(transaction, `warned ${form.id}`, DAY_SECONDS))) return;
+      for (const { email } of await transaction.rows<{ email: string }>(OWNERS, [form.team_id])) {
+        const mail = noticeMail({
+          to: email,
+          subject: `The captcha of "${form.name}" could not be checked`,
+          paragraphs: [
+            `A ${provider} token could not be checked. ${trouble}`,
+            'While this lasts, submissions are accepted without the check. The other spam filters still apply.',
+            `To replace the secret, send spam.captcha.secret with PUT /api/v1/forms/${form.id}. You get this mail at most once a day for each form.`,
+          ],
+        });
+        await this.mailer.queue(transaction, mail);
+      }
+    });
+  }
+}

@@ -1,0 +1,51 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { packageFile } from '../platform/package-files.js';
+
+// A page may start a worker only from its own origin, so on other sites a blob loads ours.
+const ALTCHA_LOADER = `import './altcha-widget.js';
+const beside = (name) => new URL(name, import.meta.url);
+const solver = beside('altcha-worker.js');
+const source = solver.origin === self.origin
+  ? solver
+  : URL.createObjectURL(new Blob(['importScripts(' + JSON.stringify(solver) + ')'], { type: 'text/javascript' }));
+$altcha.algorithms.set('PBKDF2/SHA-256', () => new Worker(source));
+document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: beside('altcha.css') }));
+`;
+
+// A token lasts two minutes and works once, so the field is refilled in time and after each post.
+const RECAPTCHA_LOADER = `const start = () => grecaptcha.ready(() => {
+  for (const input of document.querySelectorAll('input[data-recaptcha-v3]')) {
+    const refill = async () => {
+      input.value = await grecaptcha.execute(input.dataset.recaptchaV3, { action: 'submit' });
+    };
+    refill();
+    setInterval(refill, 90000);
+    input.form?.addEventListener('submit', () => setTimeout(refill));
+  }
+});
+if (self.grecaptcha) start();
+else addEventListener('load', start);
+`;
+
+function fromAltcha(path: string): Promise<string> {
+  const main = createRequire(packageFile('package.json')).resolve('altcha');
+  return readFile(join(dirname(main), '..', path), 'utf8');
+}
+
+const FILES = new Map<string, () => string | Promise<string>>([
+  ['altcha.js', (): string => ALTCHA_LOADER],
+  ['altcha-widget.js', (): Promise<string> => fromAltcha('external/altcha.min.js')],
+  ['altcha-worker.js', (): Promise<string> => fromAltcha('workers/pbkdf2.js')],
+  ['altcha.css', (): Promise<string> => fromAltcha('external/altcha.css')],
+  ['recaptcha-v3.js', (): string => RECAPTCHA_LOADER],
+]);
+
+const loaded = new Map<string, string>();
+
+export async function widgetFile(name: string): Promise<string | undefined> {
+  const load = FILES.get(name);
+  if (load && !loaded.has(name)) loaded.set(name, await load());
+  return loaded.get(name);
+}
