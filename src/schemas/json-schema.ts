@@ -13,7 +13,8 @@ export function toJsonSchema(schema: Schema | null): Node {
   const conditional = fields.filter(({ visible_if }) => visible_if);
   const isRequired = (field: Field): boolean => field.required && field.type !== 'boolean';
   const describe = (field: Field): Node => ({
-    type: jsonType(field),
+    // While a field is hidden its value is ignored, so being whole is a rule like any other.
+    type: field.visible_if ? jsonType(field).replace('integer', 'number') : jsonType(field),
     title: field.label,
     description: field.help,
     ...(!field.visible_if && constraints(field)),
