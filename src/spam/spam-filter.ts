@@ -1,6 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type { Form } from '../forms/form.entity.js';
-import type { JsonObject } from '../platform/json/ordered-json.js';
+import type { Form, SpamRule } from '../forms/form.entity.js';
+import type { JsonObject, JsonValue } from '../platform/json/ordered-json.js';
+import { SafePatterns } from '../platform/patterns/safe-patterns.js';
+import { scoreText } from './heuristics.js';
+import { RuleSet, sampleOf } from './rules.js';
 
 /** What is known about a valid post. */
 export interface Evidence {
@@ -18,11 +21,46 @@ export interface Verdict {
   reason: string | null;
 }
 
+const CLEAN: Verdict = { score: 0, reason: null };
+const TOO_FAST_SECONDS = 2;
+
 @Injectable()
 export class SpamFilter {
-  judge(_form: Form, { filledHoneypot }: Evidence): Verdict | Promise<Verdict> {
-    return filledHoneypot === undefined
-      ? { score: 0, reason: null }
-      : { score: 1, reason: `honeypot: ${filledHoneypot} was filled in` };
+  private readonly compiled = new WeakMap<SpamRule[], Record<SpamRule['action'], RuleSet>>();
+
+  constructor(private readonly patterns: SafePatterns) {}
+
+  judge(form: Form, evidence: Evidence): Verdict | Promise<Verdict> {
+    const { filledHoneypot } = evidence;
+    if (filledHoneypot !== undefined)
+      return { score: 1, reason: `honeypot: ${filledHoneypot} was filled in` };
+    return form.spam.rules.length > 0 ? this.judgeByRules(form, evidence) : judgeBySigns(form, evidence);
   }
+
+  private async judgeByRules(form: Form, evidence: Evidence): Promise<Verdict> {
+    const { rules } = form.spam;
+    if (!this.compiled.has(rules))
+      this.compiled.set(rules, { allow: new RuleSet(rules, 'allow'), block: new RuleSet(rules, 'block') });
+    const { allow, block } = this.compiled.get(rules)!;
+    const sample = sampleOf(textsIn([evidence.payload, evidence.replyTo ?? null]), evidence.ip);
+    if (await allow.match(sample, this.patterns)) return CLEAN;
+    const blocked = await block.match(sample, this.patterns);
+    return blocked ? { score: 1, reason: `rule: blocked ${blocked}` } : judgeBySigns(form, evidence);
+  }
+}
+
+function judgeBySigns({ spam }: Form, { loadedAt, payload }: Evidence): Verdict {
+  const age = Date.now() / 1000 - Number(loadedAt);
+  // `_ts` is in whole seconds, so its age is too.
+  if (age >= 0 && Math.floor(age) <= TOO_FAST_SECONDS)
+    return { score: 1, reason: `timing: sent within ${TOO_FAST_SECONDS} seconds of loading the page` };
+  return spam.heuristics ? scoreText(textsIn(payload).join('\n')) : CLEAN;
+}
+
+function textsIn(value: JsonValue, texts: string[] = []): string[] {
+  if (typeof value === 'string') texts.push(value);
+  else if (typeof value === 'number') texts.push(String(value));
+  else if (typeof value === 'object' && value !== null)
+    for (const item of Object.values(value)) textsIn(item, texts);
+  return texts;
 }
