@@ -1,5 +1,15 @@
 // Nest ships only ES modules and some of its plug-ins only CommonJS, so tests run everything as CommonJS.
-const ES_ONLY_PACKAGES = ['@nestjs', 'preact', 'marked'];
+const ES_ONLY_PACKAGES = [
+  'file-type',
+  'strtok3',
+  'token-types',
+  'uint8array-extras',
+  '@tokenizer',
+  '@borewit',
+  '@nestjs',
+  'preact',
+  'marked',
+];
 
 const swcOptions = {
   module: { type: 'commonjs' },
@@ -20,7 +30,10 @@ export default {
   testRegex: '\\.test\\.ts$',
   transform: { '\\.(tsx?|m?js)$': ['@swc/jest', swcOptions] },
   transformIgnorePatterns: [`/node_modules/(?!(${ES_ONLY_PACKAGES.join('|')})/)`, '/dist/src/'],
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: {
+    '^file-type$': '<rootDir>/node_modules/file-type/core.js',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
   globalSetup: '<rootDir>/test/support/start-postgres.js',
   globalTeardown: '<rootDir>/test/support/stop-postgres.js',
   setupFiles: ['reflect-metadata'],

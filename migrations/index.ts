@@ -8,6 +8,7 @@ import { Mail1797724812000 } from './1797724812000-mail.js';
 import { Webhooks1797724811000 } from './1797724811000-webhooks.js';
 import { Schemas1797724820000 } from './1797724820000-schemas.js';
 import { Spam1797724822000 } from './1797724822000-spam.js';
+import { Files1797724821000 } from './1797724821000-files.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -21,4 +22,5 @@ export const MIGRATIONS = [
   Webhooks1797724811000,
   Schemas1797724820000,
   Spam1797724822000,
+  Files1797724821000,
 ];

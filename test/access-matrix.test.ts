@@ -14,6 +14,7 @@ const PUBLIC_ROUTES = [
   'GET /captcha/:file',
   'GET /f/:public_id/challenge',
   'GET /f/:public_id/thanks',
+  'GET /files/:file',
   'GET /health/live',
   'GET /health/ready',
   'GET /manual/:page',

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { StagedFiles } from '../files/staged-files.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError, invalidRequest } from '../platform/errors/api-error.js';
 import { sha256 } from '../platform/secrets/bearer-secrets.js';
@@ -21,7 +22,11 @@ export interface Receipt {
   isSpam?: boolean;
 }
 
-export function retryIdentityOf(key: string | undefined, { data, control }: Post): RetryIdentity | undefined {
+export function retryIdentityOf(
+  key: string | undefined,
+  { data, control }: Post,
+  files: StagedFiles,
+): RetryIdentity | undefined {
   if (key === undefined) return undefined;
   if (key.length > MAX_KEY_LENGTH) {
     throw invalidRequest({
@@ -30,7 +35,13 @@ export function retryIdentityOf(key: string | undefined, { data, control }: Post
   }
   // Boundaries, key order, time stamps and captcha tokens differ between honest retries, so they are left out.
   const fields = [...data].sort(([left], [right]) => (left < right ? -1 : 1));
-  const body = JSON.stringify([fields, control.next, control.subject, control.replyTo]);
+  const body = JSON.stringify([
+    fields,
+    control.next,
+    control.subject,
+    control.replyTo,
+    ...files.fingerprint(),
+  ]);
   return { keyHash: sha256(key), bodyHash: sha256(body) };
 }
 

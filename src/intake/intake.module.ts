@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { PlansModule } from '../plans/plans.module.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
@@ -16,7 +17,7 @@ import { Screening } from './screening.js';
 import { SubmissionWriter } from './submission-writer.js';
 
 @Module({
-  imports: [FormsModule, PlansModule, SpamModule, SubmissionsModule],
+  imports: [FilesModule, FormsModule, PlansModule, SpamModule, SubmissionsModule],
   controllers: [ChallengeController, IntakeController],
   providers: [
     Admission,

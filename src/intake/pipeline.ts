@@ -1,7 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
+import { FileStore } from '../files/file-store.js';
+import { type InspectedFile, StagedFiles } from '../files/staged-files.js';
 import { FormSchemas, requestedVersion } from '../forms/form-schemas.js';
-import { readFields } from '../platform/body/read-body.js';
+import { type Fields, readFields } from '../platform/body/read-body.js';
 import { parseQuery } from '../platform/body/urlencoded.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
@@ -15,6 +17,12 @@ import { resolveRedirect } from './origins.js';
 import { type Arrival, Screening } from './screening.js';
 import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
 
+/** A body that was read. Pass it to `submit`, or else call `files.discard()`. */
+export interface ReadBody {
+  fields: Fields;
+  files: StagedFiles;
+}
+
 /** The one way from an admitted request to a stored submission. Front doors only translate names and answers. */
 @Injectable()
 export class IntakePipeline {
@@ -23,16 +31,49 @@ export class IntakePipeline {
     private readonly screening: Screening,
     private readonly writer: SubmissionWriter,
     private readonly earlierAnswers: EarlierAnswers,
+    private readonly fileStore: FileStore,
     private readonly settings: Settings,
   ) {}
 
   async receive(form: LiveForm, request: IncomingMessage, { trusted = false } = {}): Promise<Receipt> {
-    const arrival = { form, request, trusted, ip: clientAddress(request, this.settings.trustProxy) };
-    const post = separateControlFields(await readFields(request), form.spam.honeypot_fields, CONTROL_NAMES);
-    const headerKey = request.headers['idempotency-key'] as string | undefined;
-    const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post);
+    // A closed form stores no bytes, but still reads them: a retry is known by its content.
+    const body = await this.read(request, form.limits.upload_mb, { keepFiles: form.status !== 'closed' });
+    return this.submit(form, request, body, { trusted });
+  }
+
+  /** Needs no form, for a door that finds it in the body. `submit` applies the form's own upload limit. */
+  async read(request: IncomingMessage, uploadMb: number, { keepFiles = true } = {}): Promise<ReadBody> {
+    const files = new StagedFiles(keepFiles ? this.fileStore : undefined, uploadMb);
+    files.checkDeclaredLength(request);
     try {
-      return await this.store(arrival, post, retry);
+      return { fields: await readFields(request, { onUpload: (upload) => files.add(upload) }), files };
+    } catch (error) {
+      await files.discard();
+      throw error;
+    }
+  }
+
+  async submit(
+    form: LiveForm,
+    request: IncomingMessage,
+    body: ReadBody,
+    { trusted = false } = {},
+  ): Promise<Receipt> {
+    const arrival = { form, request, trusted, ip: clientAddress(request, this.settings.trustProxy) };
+    try {
+      return await this.storeOnce(arrival, body);
+    } finally {
+      if (body.files.count > 0) await body.files.discard();
+    }
+  }
+
+  private async storeOnce(arrival: Arrival, { fields, files }: ReadBody): Promise<Receipt> {
+    const { form, request } = arrival;
+    const post = separateControlFields(fields, form.spam.honeypot_fields, CONTROL_NAMES);
+    const headerKey = request.headers['idempotency-key'] as string | undefined;
+    const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post, files);
+    try {
+      return await this.store(arrival, post, files, retry);
     } catch (error) {
       // A retry gets the first answer, whatever would refuse it today.
       const first =
@@ -42,12 +83,25 @@ export class IntakePipeline {
     }
   }
 
-  private async store(arrival: Arrival, post: Post, retry?: RetryIdentity): Promise<Receipt> {
+  private async store(
+    arrival: Arrival,
+    post: Post,
+    staged: StagedFiles,
+    retry?: RetryIdentity,
+  ): Promise<Receipt> {
     const { form, request } = arrival;
     if (form.status === 'closed') throw formClosed();
+    staged.checkSize(form.limits.upload_mb);
     const version = requestedVersion(form, versionInQuery(request) ?? post.control.version);
     const schema = await this.schemas.of(form, version);
-    const { payload, verdict, ignored } = await this.screening.screen(arrival, post, schema);
+    const posted = staged.count > 0 ? await staged.inspect(schema) : undefined;
+    const { payload, verdict, ignored } = await this.screening.screen(
+      arrival,
+      post,
+      schema,
+      posted && byField(posted),
+    );
+    const files = posted?.map(({ record }) => record).filter(({ field }) => !ignored.includes(field)) ?? [];
 
     const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
     const { headers } = request;
@@ -69,7 +123,8 @@ export class IntakePipeline {
         : undefined,
       version,
       payload,
-      search_text: searchTextOf(payload),
+      files: files.length > 0 ? files : undefined,
+      search_text: searchTextOf([payload, ...files.map((file) => file.original_name)]),
       spam_score: verdict.score,
       spam_reason: verdict.reason,
       ip: form.store_ip ? arrival.ip : null,
@@ -81,13 +136,23 @@ export class IntakePipeline {
       receipt: retry && receipt,
     };
     const limit = form.limits.submissions_per_month;
-    const isNew = await this.writer.store(
-      submission,
-      limit === null ? undefined : { limit, plan: form.team.plan },
-    );
+    const isNew = await this.writer
+      .store(submission, limit === null ? undefined : { limit, plan: form.team.plan })
+      .catch((error: unknown) => {
+        // Only our own refusals prove that nothing was committed. Otherwise the sweep decides.
+        if (!(error instanceof ApiError)) staged.keep(files);
+        throw error;
+      });
     if (!isNew) throw unavailable('The idempotency key is in use.');
+    staged.keep(files);
     return receipt;
   }
+}
+
+function byField(files: InspectedFile[]): Map<string, InspectedFile[]> {
+  const groups = new Map<string, InspectedFile[]>();
+  for (const file of files) groups.set(file.record.field, [...(groups.get(file.record.field) ?? []), file]);
+  return groups;
 }
 
 export function versionInQuery({ url = '' }: IncomingMessage): string | undefined {

@@ -9,7 +9,8 @@ import type { Receipt } from './idempotency.js';
 import { MeteredGroups, type MeteredRow } from './metered-groups.js';
 import { explainStoreFailure, groupJson, STORE_GROUP } from './store-group.js';
 
-export type NewSubmission = Omit<Submission, 'mails' | 'submitted_at'> & {
+export type NewSubmission = Omit<Submission, 'files' | 'mails' | 'submitted_at'> & {
+  files: Submission['files'] | undefined;
   team_id: string;
   /** The dispatch job that the same commit writes. */
   job: { type: SubmissionEvent['type'] } | undefined;

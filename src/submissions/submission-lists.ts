@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import { FileLinks } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database } from '../platform/database/database.js';
 import { Parameters } from '../platform/database/parameters.js';
@@ -18,6 +19,7 @@ import {
 export class SubmissionLists {
   constructor(
     private readonly database: Database,
+    private readonly links: FileLinks,
     private readonly forms: FormFinder,
   ) {}
 
@@ -57,7 +59,7 @@ export class SubmissionLists {
     ]);
     return mapPage(
       paging.toPage(rows, total, (row) => ({ time: row.submitted_at, id: row.id })),
-      presentSubmission,
+      (row) => presentSubmission(row, this.links.sign(row.files)),
     );
   }
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { DELIVERY_LINK_MS, FileLinks } from '../files/file-links.js';
 import { FormSchemas } from '../forms/form-schemas.js';
 import type { Form } from '../forms/form.entity.js';
 import { Database, type Queries } from '../platform/database/database.js';
@@ -28,6 +29,7 @@ export class SubmissionViews {
 
   constructor(
     private readonly database: Database,
+    private readonly links: FileLinks,
     private readonly schemas: FormSchemas,
   ) {}
 
@@ -36,7 +38,11 @@ export class SubmissionViews {
     return this.reads.add(id);
   }
 
-  async loadAll(ids: string[], queries: Queries = this.database): Promise<Map<string, SubmissionView>> {
+  async loadAll(
+    ids: string[],
+    queries: Queries = this.database,
+    linkLifetimeMs: number = DELIVERY_LINK_MS,
+  ): Promise<Map<string, SubmissionView>> {
     const rows = await queries.rows<StoredSubmission>(
       `SELECT ${SUBMISSION_COLUMNS} FROM submissions WHERE id = ANY($1)`,
       [ids],
@@ -46,7 +52,7 @@ export class SubmissionViews {
     for (const row of rows) {
       const form = forms.get(row.form_id);
       if (!form) continue;
-      const submission = presentSubmission(row);
+      const submission = presentSubmission(row, this.links.sign(row.files, linkLifetimeMs));
       const schema = await this.schemas.of(form, row.version, queries);
       views.set(row.id, { form, submission, fields: answersOf(row.payload, schema, submission.files) });
     }

@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import type { FileRecord } from '../files/stored-file.entity.js';
 import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 
@@ -36,7 +37,8 @@ export class Submission {
   @Column('integer') version!: number;
   /** `json`, because `jsonb` would reorder the keys. */
   @Column('json') payload!: JsonObject;
-  /** The values, case-folded by us, so that search does not depend on the database's locale. */
+  @Column('json', { nullable: true }) files!: FileRecord[] | null;
+  /** The values and file names, case-folded by us, so that search does not depend on the database's locale. */
   @Column('text') search_text!: string;
   @Column('real') spam_score!: number;
   @Column('text', { nullable: true }) spam_reason!: string | null;

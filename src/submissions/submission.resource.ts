@@ -1,3 +1,4 @@
+import { SubmissionFile } from '../files/file-links.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { MAIL_KINDS, MAIL_STATUSES, type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
@@ -11,15 +12,6 @@ export class SubmissionMetadata {
   @Shown('203.0.113.7', undefined, { nullable: true }) ip!: string | null;
   @Shown('Mozilla/5.0', undefined, { nullable: true }) user_agent!: string | null;
   @Shown('https://example.com/contact', undefined, { nullable: true }) referer!: string | null;
-}
-
-export interface SubmissionFile {
-  id: string;
-  field: string;
-  original_name: string;
-  mime_type: string;
-  size_bytes: number;
-  signed_url: string;
 }
 
 export class MailOutcome {
@@ -40,7 +32,7 @@ export class SubmissionState {
 export class SubmissionResource extends SubmissionState {
   @Shown(1, "The form's version that it was sent to.") version!: number;
   @Shown({ email: 'ada@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
-  @Shown([{}]) files!: SubmissionFile[];
+  @ShownAs([SubmissionFile]) files!: SubmissionFile[];
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
   @ShownAs([MailOutcome]) mails!: MailOutcome[];
@@ -56,16 +48,20 @@ export class BulkOutcome {
 export type StoredSubmission = Omit<Submission, 'search_text' | 'unsent'>;
 
 export const SUBMISSION_COLUMNS =
-  'id, form_id, status, version, payload, spam_score, spam_reason, ip, user_agent, referer, mails, submitted_at';
+  'id, form_id, status, version, payload, files, spam_score, spam_reason, ip, user_agent, referer, mails, submitted_at';
 
-export function presentSubmission(row: StoredSubmission): SubmissionResource {
+/** `files` are the row's own, signed by `FileLinks` for as long as the reader needs them. */
+export function presentSubmission(
+  row: Omit<StoredSubmission, 'files'>,
+  files: SubmissionFile[],
+): SubmissionResource {
   return {
     id: row.id,
     form_id: row.form_id,
     status: row.status,
     version: row.version,
     payload: row.payload,
-    files: [],
+    files,
     spam: { score: row.spam_score, reason: row.spam_reason },
     metadata: { ip: row.ip, user_agent: row.user_agent, referer: row.referer },
     mails: (row.mails ?? []).map(({ kind, status, attempts, error, sent_at }) => ({

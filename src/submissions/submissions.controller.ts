@@ -2,6 +2,7 @@ import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/
 import { ApiTags } from '@nestjs/swagger';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
+import { SubmissionFile } from '../files/file-links.js';
 import { API_BASE } from '../platform/http/gateway.js';
 import { TimeRangeQuery } from '../platform/input/time-range.js';
 import type { Page } from '../platform/lists/paging.js';
@@ -67,6 +68,21 @@ export class SubmissionsController {
     @Param('id') id: string,
   ): Promise<{ data: SubmissionResource }> {
     return { data: await this.submissions.get(caller, form, id) };
+  }
+
+  @Get('forms/:form/submissions/:id/files/:file')
+  @Endpoint({
+    summary: 'Get a new link to a file',
+    access: 'submissions:read',
+    answer: { data: SubmissionFile },
+  })
+  async file(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Param('id') id: string,
+    @Param('file') file: string,
+  ): Promise<{ data: SubmissionFile }> {
+    return { data: await this.submissions.file(caller, form, id, file) };
   }
 
   @Put('forms/:form/submissions/:id')

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { Destinations } from './destinations.js';
 import { Dispatcher } from './dispatcher.js';
@@ -9,7 +10,7 @@ import { SubmissionsController } from './submissions.controller.js';
 import { SubmissionsService } from './submissions.service.js';
 
 @Module({
-  imports: [FormsModule],
+  imports: [FilesModule, FormsModule],
   controllers: [SubmissionsController],
   providers: [Destinations, Dispatcher, StatsService, SubmissionLists, SubmissionViews, SubmissionsService],
   exports: [Destinations, SubmissionViews],

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
+import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
@@ -25,6 +26,7 @@ const AUDITED_AS = {
 export class SubmissionsService {
   constructor(
     private readonly database: Database,
+    private readonly links: FileLinks,
     private readonly forms: FormFinder,
   ) {}
 
@@ -35,7 +37,13 @@ export class SubmissionsService {
       [form.id, id],
     );
     if (!row) throw notFound('submission');
-    return presentSubmission(row);
+    return presentSubmission(row, this.links.sign(row.files));
+  }
+
+  async file(caller: Caller, form: string, id: string, fileId: string): Promise<SubmissionFile> {
+    const file = (await this.get(caller, form, id)).files.find((candidate) => candidate.id === fileId);
+    if (!file) throw notFound('file');
+    return file;
   }
 
   async move(caller: Caller, form: string, id: string, { folder }: SubmissionMove): Promise<SubmissionState> {

@@ -28,19 +28,22 @@ export function sampleEvent(type: EventType, form: Form): WebhookEvent {
 
 function sampleView(form: Form, spam: boolean): SubmissionView {
   const payload = { name: 'Sample visitor', email: 'visitor@example.com', message: 'This is a sample.' };
-  const submission = presentSubmission({
-    id: newId('sub'),
-    form_id: form.id,
-    status: spam ? 'spam' : 'processed',
-    version: form.version,
-    payload,
-    spam_score: spam ? 1 : 0,
-    spam_reason: spam ? 'honeypot: _gotcha was filled in' : null,
-    ip: '203.0.113.7',
-    user_agent: 'Mozilla/5.0',
-    referer: 'https://example.com/contact',
-    mails: null,
-    submitted_at: new Date(),
-  });
+  const submission = presentSubmission(
+    {
+      id: newId('sub'),
+      form_id: form.id,
+      status: spam ? 'spam' : 'processed',
+      version: form.version,
+      payload,
+      spam_score: spam ? 1 : 0,
+      spam_reason: spam ? 'honeypot: _gotcha was filled in' : null,
+      ip: '203.0.113.7',
+      user_agent: 'Mozilla/5.0',
+      referer: 'https://example.com/contact',
+      mails: null,
+      submitted_at: new Date(),
+    },
+    [],
+  );
   return { form, submission, fields: answersOf(payload) };
 }

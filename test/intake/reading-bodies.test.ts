@@ -44,6 +44,8 @@ const inEveryEncoding = (title, pairs) => {
 
 // prettier-ignore
 const READ = [
+  ['fields beside a file', multipart(['name="a"', '1'], ['name="cv"; filename="cv.txt"', 'text']), '{"a":"1"}'],
+  ['fields beside a named empty file', multipart(['name="a"', '1'], ['name="cv"; filename="cv.txt"', '']), '{"a":"1"}'],
   ...inFormEncodings('a repeated name', [['c', 'a'], ['c', 'b']], '{"c":["a","b"]}'),
   ...inFormEncodings('a name with []', [['c[]', 'a']], '{"c":["a"]}'),
   ...inEveryEncoding('names that look nested', [['user.name', 'Ada'], ['a[b]', '1'], ['n[21]', 'x']]),
@@ -91,8 +93,6 @@ const REFUSED = [
   ['over 1 MB of multipart text', { multipart: formData([['a', 'x'.repeat(3 << 20)]]) }, 413, 'body_too_large', /1 MB/],
   ['1,001 fields', { form: Array.from({ length: 1001 }, (_, n) => [`f${n}`, 'x']) }, 413, 'too_many_fields', /1,?000/],
   ['XML', typed('application/xml', '<a/>'), 415, 'unsupported_media_type', /application\/xml/],
-  ['a file', multipart(['name="a"', '1'], ['name="cv"; filename="cv.txt"', 'text']), 415, 'uploads_not_supported', /file/i],
-  ['a named empty file', multipart(['name="a"', '1'], ['name="cv"; filename="cv.txt"', '']), 415, 'uploads_not_supported', /file/i],
 ];
 
 describe.each(Object.entries(DOORS))('%s', (_, post) => {

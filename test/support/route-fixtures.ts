@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { send } from './http.js';
+import { formData, send } from './http.js';
 import { startReceiver } from './receiver.js';
 
 let receiver;
@@ -10,9 +10,15 @@ const below = (path) => path.replace('/api/v1', '');
 const PARAMETERS = {
   forms: ({ form }) => form.id,
   submissions: async ({ server, team, form }) => {
-    await send(`${server.url}/f/${form.public_id}`, { json: { message: 'Hello' } });
+    await send(`${server.url}/f/${form.public_id}`, {
+      multipart: formData([
+        ['message', 'Hello'],
+        ['note', new File(['Hello'], 'note.txt')],
+      ]),
+    });
     return (await team.stored(form))[0].id;
   },
+  files: async ({ team, form }) => (await team.stored(form))[0].files[0].id,
   webhooks: async ({ team }, list) => (await team.post(below(list), await newHook())).body.data.id,
   deliveries: async ({ team, form }, list) => {
     await team.post(`/forms/${form.id}/unpublish`);

@@ -11,6 +11,15 @@ export type PlanName = (typeof PLAN_NAMES)[number];
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+export interface S3Settings {
+  bucket: string;
+  endpoint: string | undefined;
+  region: string;
+  accessKeyId: string;
+  secretAccessKey: string;
+  pathStyle: boolean;
+}
+
 export type Environment = Record<string, string | undefined>;
 
 /** The process's environment over the `.env` file of the working directory. */
@@ -39,6 +48,7 @@ export class Settings {
   readonly databaseUrl: string | undefined;
   readonly redisUrl: string | undefined;
   readonly smtpUrl: string | undefined;
+  readonly s3: S3Settings | undefined;
   readonly mailFrom: values.Mailbox;
   readonly role: 'api' | 'worker' | 'all';
   readonly retrySchedule: readonly number[];
@@ -73,6 +83,23 @@ export class Settings {
     this.redisUrl = read('REDIS_URL', values.urlWithScheme('redis', 'rediss'));
     this.smtpUrl = read('SMTP_URL', values.urlWithScheme('smtp', 'smtps'));
     this.mailFrom = read('MAIL_FROM', values.mailbox) ?? values.defaultMailbox(this.configuredUrl);
+    if (['S3_BUCKET', 'S3_ENDPOINT'].some((name) => read(name, values.anyText))) {
+      const needed = (name: string): string => {
+        const text = read(name, values.anyText);
+        if (!text) problems.push(`${name} must be set to store files in S3`);
+        return text ?? '';
+      };
+      const endpoint = read('S3_ENDPOINT', values.urlWithScheme('http', 'https'));
+      const pathStyle = read('S3_FORCE_PATH_STYLE', values.oneOf(['true', 'false']));
+      this.s3 = {
+        bucket: needed('S3_BUCKET'),
+        endpoint,
+        region: read('S3_REGION', values.anyText) ?? 'us-east-1',
+        accessKeyId: needed('S3_ACCESS_KEY_ID'),
+        secretAccessKey: needed('S3_SECRET_ACCESS_KEY'),
+        pathStyle: pathStyle ? pathStyle === 'true' : endpoint !== undefined,
+      };
+    }
     this.role = read('ROLE', values.oneOf(['api', 'worker', 'all'])) ?? 'all';
     this.listens = this.role !== 'worker' || Boolean(environment.PORT?.trim());
     this.retrySchedule =

@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { openStorage } from './open-storage.js';
+import { Storage } from './storage.js';
+
+@Module({
+  providers: [{ provide: Storage, useFactory: openStorage, inject: [Settings] }],
+  exports: [Storage],
+})
+export class StorageModule {}
