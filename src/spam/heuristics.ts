@@ -15,7 +15,7 @@ const MAX_QUOTED = 3;
 const TOPIC_OF = new Map(
   TOPICS.flatMap((topic) => topic.phrases.split(/,\s+/).map((phrase): [string, Topic] => [phrase, topic])),
 );
-const PHRASE = new RegExp(`\\b(?:${[...TOPIC_OF.keys()].join('|').replaceAll(' ', '\\s{1,4}')})\\b`, 'g');
+const PHRASE = new RegExp(`\\b${branching([...TOPIC_OF.keys()])}\\b`, 'g');
 const FORUM_LINK = /\[(?:url|link)=["']?https?:/g;
 const HTML_LINK = /<a href=["']?https?:/g;
 
@@ -51,4 +51,15 @@ function markupPoints(lower: string): number {
   const forumLinks = lower.match(FORUM_LINK)?.length ?? 0;
   if (forumLinks === 0) return 0;
   return forumLinks + (lower.match(HTML_LINK)?.length ?? 0) > 2 ? SPAM_POINTS : 3;
+}
+
+/** A pattern for any of the phrases, in which they share their beginnings, so that each letter is tried once. */
+function branching(phrases: string[]): string {
+  const firsts = [...new Set(phrases.map((phrase) => phrase.charAt(0)))].sort().reverse();
+  const branches = firsts.map((first) => {
+    if (first === '') return '';
+    const rests = phrases.filter((phrase) => phrase.startsWith(first)).map((phrase) => phrase.slice(1));
+    return (first === ' ' ? '\\s{1,4}' : first) + branching(rests);
+  });
+  return branches.length === 1 ? branches[0]! : `(?:${branches.join('|')})`;
 }

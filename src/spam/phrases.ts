@@ -2,7 +2,7 @@ export interface Topic {
   name: string;
   /** For each different phrase found. */
   points: number;
-  /** Lower case, parted by commas. */
+  /** Lower case, parted by commas, with no character that is special in a regular expression. */
   phrases: string;
 }
 
@@ -16,7 +16,9 @@ export const TOPICS: Topic[] = [
       remove" in the subject, removal instructions, remove requests, removal requests, to opt out, to opt-out,
       marketing partners, dear friend, dear homeowner, reply with remove, to be taken off, opted in to receive,
       this advertisement, commercial e-mail, cannot be considered spam, bulk email, bulk e-mail, million email,
-      million e-mail, targeted email, targeted e-mail`,
+      million e-mail, targeted email, targeted e-mail, click here to be, to be excluded from, remove yourself,
+      address was obtained, do not wish to receive, no longer wish to receive, receive our mailings, from our mailing,
+      from our list, receiving this message, special offers from`,
   },
   {
     name: 'an advance-fee story',
@@ -59,6 +61,7 @@ export const TOPICS: Topic[] = [
     name: 'hard selling',
     points: 1,
     phrases: `limited time, special offer, free quote, free consultation, no cost, guaranteed, save up to,
-      free information, buy now, toll free, special offers, amazing, refinance`,
+      free information, buy now, toll free, special offers, amazing, refinance, fill out the form, form below,
+      link below, absolutely no, we offer, increase your, now you can, visit our website`,
   },
 ];
