@@ -28,6 +28,7 @@ const ORDER = [
   'intake',
   // Front doors
   'hosted-pages',
+  'snippets',
   'welcome',
   'service',
   '.',

@@ -14,6 +14,7 @@ import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
+import { SnippetsModule } from './snippets/snippets.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
 import { TeamsModule } from './teams/teams.module.js';
 import { TokensModule } from './tokens/tokens.module.js';
@@ -43,6 +44,7 @@ export class AppModule {
         SignInModule,
         InvitationsModule,
         RetentionModule,
+        SnippetsModule,
         WelcomeModule,
         ServiceModule,
       ],

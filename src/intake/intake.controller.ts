@@ -1,6 +1,6 @@
-import { All, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { All, Controller, Get, Next, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiResponse, ApiTags } from '@nestjs/swagger';
-import type { Request, Response } from 'express';
+import type { NextFunction, Request, Response } from 'express';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
 import { FormFinder } from '../forms/form-finder.js';
@@ -60,8 +60,10 @@ export class IntakeController {
   @All('f/:public_id')
   @ApiExcludeEndpoint()
   @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
-  refuseMethod(): never {
-    throw methodNotAllowed('POST, OPTIONS');
+  refuseMethod(@Req() { method }: Request, @Next() next: NextFunction): void {
+    // The form's description is served by a later module.
+    if (method === 'GET' || method === 'HEAD') return next();
+    throw methodNotAllowed('GET, HEAD, POST, OPTIONS');
   }
 
   @Get('f/:public_id/thanks')

@@ -2,20 +2,16 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
 import { FormFinder } from '../forms/form-finder.js';
+import { FormSchemas } from '../forms/form-schemas.js';
 import { Recipients } from '../forms/recipients.js';
 import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
+import { samplePayload } from '../schemas/sample.js';
 import { answersOf } from '../submissions/answers.js';
 import { notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
-
-const SAMPLE = answersOf({
-  name: 'Sample visitor',
-  email: 'visitor@example.com',
-  message: 'This is a test of the notifications of this form.\nNothing was stored.',
-});
 
 export class SampleOutcome {
   @Shown('sent', undefined, { choices: ['sent', 'failed', 'skipped'] }) status!: string;
@@ -28,6 +24,7 @@ export class SampleMails {
   constructor(
     private readonly database: Database,
     private readonly forms: FormFinder,
+    private readonly schemas: FormSchemas,
     private readonly recipients: Recipients,
     private readonly attempts: MailAttempts,
     private readonly limiter: RateLimiter,
@@ -43,7 +40,9 @@ export class SampleMails {
     await this.database.transaction((transaction) =>
       audit(transaction, caller, 'form.notifications_tested', form.id),
     );
-    const mail = notificationMail({ form, fields: SAMPLE, files: [], hints: {} }, recipients);
+    const schema = await this.schemas.of(form);
+    const fields = answersOf(samplePayload(schema), schema);
+    const mail = notificationMail({ form, fields, files: [], hints: {} }, recipients);
     const { reached, error } = await this.attempts.make(
       { ...mail, id: newId('mail'), subject: `[Test] ${mail.subject}` },
       recipients,

@@ -1,6 +1,8 @@
 import { blankForm } from '../forms/form-changes.js';
 import type { Form } from '../forms/form.entity.js';
 import { newId } from '../platform/ids.js';
+import { compileSchema } from '../schemas/compile.js';
+import { samplePayload } from '../schemas/sample.js';
 import { answersOf } from '../submissions/answers.js';
 import type { SubmissionView } from '../submissions/submission-views.js';
 import { presentSubmission } from '../submissions/submission.resource.js';
@@ -27,7 +29,8 @@ export function sampleEvent(type: EventType, form: Form): WebhookEvent {
 }
 
 function sampleView(form: Form, spam: boolean): SubmissionView {
-  const payload = { name: 'Sample visitor', email: 'visitor@example.com', message: 'This is a sample.' };
+  const schema = form.schema && compileSchema(form.schema).schema;
+  const payload = samplePayload(schema);
   const submission = presentSubmission(
     {
       id: newId('sub'),
@@ -45,5 +48,5 @@ function sampleView(form: Form, spam: boolean): SubmissionView {
     },
     [],
   );
-  return { form, submission, fields: answersOf(payload) };
+  return { form, submission, fields: answersOf(payload, schema) };
 }

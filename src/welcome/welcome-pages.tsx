@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { FieldErrors } from '../platform/errors/api-error.js';
 import { Layout } from '../platform/pages/layout.js';
 import { TextInput } from '../platform/pages/text-input.js';
+import { snippetFor } from '../snippets/snippet-for.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 import type { FirstSteps } from './welcome.service.js';
 
@@ -48,16 +49,6 @@ export function WelcomePage({ email, teamName, errors = {} }: WelcomeProps): VNo
   );
 }
 
-// Shown as text, and `endpoint` holds only an origin and a public id.
-function sampleHtml(endpoint: string): string {
-  return `<form action="${endpoint}" method="post">
-  <label>Email <input type="email" name="email" required></label>
-  <label>Message <textarea name="message" required></textarea></label>
-  <input type="text" name="_gotcha" tabindex="-1" autocomplete="off" hidden>
-  <button>Send</button>
-</form>`;
-}
-
 export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNode {
   return (
     <Layout title="Formhold is ready" wide>
@@ -72,7 +63,7 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
 
       <h2>2. Put the form on your site</h2>
       <pre id="html" class="copy">
-        {sampleHtml(endpoint)}
+        {snippetFor('html', { endpoint, schema: null })}
       </pre>
       <form action={endpoint} method="post" target="_blank">
         <TextInput

@@ -1,0 +1,60 @@
+import { fieldsMarkup, type Look } from './field-markup.js';
+import { HTML, print, tag } from './markup.js';
+import { jsLiteral } from './quoting.js';
+import { hasFiles, type SnippetTarget, TOKEN_PLACEHOLDER } from './target.js';
+
+export const TAILWIND: Look = {
+  form: 'mx-auto grid max-w-lg gap-5',
+  label: 'grid gap-1.5 text-sm font-medium',
+  control:
+    'w-full rounded-lg border border-gray-400 px-3 py-2 text-base font-normal focus:outline-indigo-600',
+  group: 'space-y-2 text-sm font-medium',
+  choice: 'flex items-center gap-2 text-sm font-normal',
+  note: 'font-normal text-gray-500',
+  button:
+    'justify-self-start rounded-lg bg-indigo-600 px-5 py-2.5 font-semibold text-white hover:bg-indigo-500',
+};
+
+const TOKEN_SCRIPT = `<!-- This form is private. Whoever can open this page can read its token. -->
+<script>
+  document.currentScript.closest("form").addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const form = event.currentTarget;
+    const status = form.querySelector("[role=status]");
+    try {
+      const response = await fetch(form.getAttribute("action"), {
+        method: "POST",
+        headers: { Authorization: ${jsLiteral(`Bearer ${TOKEN_PLACEHOLDER}`)} },
+        body: new FormData(form),
+      });
+      const answer = await response.json();
+      if (response.ok) location.assign(answer.next);
+      else status.textContent = answer.message;
+    } catch {
+      status.textContent = "The form could not be sent. Please try again.";
+    }
+  });
+</script>`;
+
+export function htmlSnippet(target: SnippetTarget, look?: Look): string {
+  const { captcha } = target;
+  const fields = fieldsMarkup(target, look ?? {});
+  const form = tag(
+    'form',
+    {
+      action: target.endpoint,
+      method: 'post',
+      encType: hasFiles(target.schema) && 'multipart/form-data',
+      className: look?.form,
+    },
+    // Without styles, labels would run together on one line.
+    ...fields.map((field) => (!look && field.name === 'label' ? tag('p', {}, field) : field)),
+    captcha && tag(captcha.element.tag, captcha.element.attributes),
+    ...(captcha?.scripts ?? []).map(({ src, module }) =>
+      tag('script', { src, type: module && 'module', defer: !module }),
+    ),
+    tag('button', { type: 'submit', className: look?.button }, 'Send'),
+    ...(target.isPrivate ? [tag('p', { role: 'status' }), { code: TOKEN_SCRIPT }] : []),
+  );
+  return print(form, HTML);
+}

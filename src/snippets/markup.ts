@@ -1,0 +1,64 @@
+import { escapeHtml, isPlainInJsx, jsLiteral } from './quoting.js';
+
+export type Attributes = Record<string, string | number | boolean | undefined>;
+
+/** Source code that is printed as it stands, so it must hold nothing unquoted from a form. */
+export interface Code {
+  code: string;
+}
+
+export interface Tag {
+  name: string;
+  /** In React's spelling. */
+  attributes: Attributes;
+  children: Markup[];
+}
+
+export type Markup = Tag | Code | string;
+export type Child = Markup | false | undefined;
+
+interface Language {
+  text(text: string): string;
+  attribute(name: string, value: string | number | true): string;
+  voidEnd: string;
+}
+
+export const HTML: Language = {
+  text: escapeHtml,
+  attribute(name, value) {
+    const spelled = { className: 'class', defaultValue: 'value' }[name] ?? name.toLowerCase();
+    return value === true ? spelled : `${spelled}="${escapeHtml(String(value))}"`;
+  },
+  voidEnd: '>',
+};
+
+export const JSX: Language = {
+  text: (text) => (isPlainInJsx(text) ? text : `{${jsLiteral(text)}}`),
+  attribute(name, value) {
+    if (value === true) return name;
+    return typeof value === 'string' && isPlainInJsx(value)
+      ? `${name}="${value}"`
+      : `${name}={${jsLiteral(value)}}`;
+  },
+  voidEnd: ' />',
+};
+
+export function tag(name: string, attributes: Attributes, ...children: Child[]): Tag {
+  return { name, attributes, children: children.filter((child): child is Markup => Boolean(child)) };
+}
+
+/** Indented source code, in which every text and attribute is escaped for the language. */
+export function print(node: Markup, language: Language, indent = ''): string {
+  if (typeof node === 'string') return indent + language.text(node);
+  if ('code' in node) return node.code.replace(/^(?=.)/gm, indent);
+  const attributes = Object.entries(node.attributes).flatMap(([name, value]) =>
+    value === undefined || value === false ? [] : [language.attribute(name, value)],
+  );
+  const start = `${indent}<${[node.name, ...attributes].join(' ')}`;
+  if (node.name === 'input') return start + language.voidEnd;
+  if (node.children.every((child) => typeof child === 'string')) {
+    return `${start}>${language.text(node.children.join(''))}</${node.name}>`;
+  }
+  const children = node.children.map((child) => print(child, language, `${indent}  `));
+  return [`${start}>`, ...children, `${indent}</${node.name}>`].join('\n');
+}

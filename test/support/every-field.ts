@@ -1,0 +1,35 @@
+/** A schema with every type of field but files, and with text that is awkward in HTML, JSX, JavaScript and a shell. */
+export const EVERY_FIELD = {
+  fields: [
+    {
+      type: 'text',
+      name: 'code',
+      label: 'Code <b>{x}</b>',
+      required: true,
+      validation: { pattern: '\\d{3}', min: 5 },
+    },
+    { type: 'email', name: 'email', label: 'Email', required: true },
+    { type: 'url', name: 'site' },
+    { type: 'tel', name: 'phone' },
+    { type: 'hidden', name: 'source' },
+    { type: 'number', name: 'price', validation: { min: 9.5 } },
+    { type: 'integer', name: 'seats', validation: { min: 0.5, max: 2.5 } },
+    { type: 'rating', name: 'stars' },
+    { type: 'scale', name: 'mood', start_label: 'Low', end_label: 'High' },
+    { type: 'date', name: 'day', validation: { max: '2020-01-01' } },
+    { type: 'time', name: 'hour', validation: { min: '13:00' } },
+    { type: 'boolean', name: 'news', required: true },
+    { type: 'consent', name: 'terms', label: 'I agree', required: true },
+    { type: 'select', name: 'topic', label: 'Topic', options: [`It's "$HOME" & more`, 'help'] },
+    { type: 'radio', name: 'size', options: ['S', 'M'], allow_other: true },
+    { type: 'checkbox', name: 'tags', options: ['a', 'b', 'c'], allow_other: true, validation: { min: 2 } },
+    { type: 'ranking', name: 'order', options: ['x', 'y'] },
+    {
+      type: 'textarea',
+      name: 'problem',
+      required: true,
+      visible_if: { field: 'topic', op: 'equals', value: 'help' },
+    },
+    { type: 'text', name: 'fax_number', honeypot: true },
+  ],
+};
