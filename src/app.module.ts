@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
 import { FormsModule } from './forms/forms.module.js';
+import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
 import { NotificationsModule } from './notifications/notifications.module.js';
@@ -45,6 +46,7 @@ export class AppModule {
         InvitationsModule,
         RetentionModule,
         SnippetsModule,
+        HostedPagesModule,
         WelcomeModule,
         ServiceModule,
       ],

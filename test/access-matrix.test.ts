@@ -20,6 +20,8 @@ const PUBLIC_ROUTES = [
   'GET /health/ready',
   'GET /manual/:page',
   'GET /s/:public_id.js',
+  'GET /p/:public_id',
+  'POST /p/:public_id',
   'GET /welcome/:token',
   'POST /f/:public_id',
   'POST /welcome/:token',

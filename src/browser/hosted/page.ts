@@ -1,0 +1,16 @@
+export const byId = (id: string): HTMLElement => document.getElementById(id)!;
+
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** Says something to a screen reader without moving the focus. */
+export function announce(text: string): void {
+  byId('announcer').textContent = text;
+}

@@ -1,0 +1,156 @@
+import { DEFAULT_MESSAGES } from '../../schemas/messages.js';
+import type { Field, Schema } from '../../schemas/schema.js';
+import { messagesByField, validate, type Validation } from '../../schemas/validate.js';
+import { readAnswers } from './answers.js';
+import { captchaSettled, resetCaptcha } from './captcha.js';
+import { enhanceControls } from './controls.js';
+import { type Errors, showFieldErrors, showSummary, summaryText } from './errors.js';
+import { announce, byId } from './page.js';
+import { send } from './send.js';
+
+/** Steps, visibility and errors of the hosted page. Without an `action` it is a preview. */
+export class SteppedForm {
+  // Fields shadow a form's own members by their names, so events are heard on its parent.
+  private readonly root = document.querySelector('main')!;
+  private readonly form = document.querySelector('form')!;
+  private readonly forward = byId('forward') as HTMLButtonElement;
+  private readonly questions = new Map<Field, HTMLElement>();
+  private steps: number[] = [];
+  private step = 0;
+  private isSending = false;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly action: string | undefined,
+  ) {
+    schema.fields.forEach((field, index) => {
+      if (field.type !== 'hidden') this.questions.set(field, byId(`q${index}`));
+    });
+  }
+
+  start(): void {
+    this.root.classList.add('enhanced');
+    this.forward.formNoValidate = true;
+    for (const [field, question] of this.questions) {
+      enhanceControls(question, field);
+      question.addEventListener('focusout', () => this.checkOnLeaving(field));
+    }
+    this.root.addEventListener('input', () => this.recheck());
+    this.root.addEventListener('submit', (event) => {
+      event.preventDefault();
+      if (!this.isSending) this.advance();
+    });
+    byId('back').addEventListener('click', () =>
+      this.turnTo(this.steps.findLast((step) => step < this.step)!),
+    );
+    // Going back in history restores values without an event, and may bring back a page that was sending.
+    addEventListener('pageshow', ({ persisted }) => (persisted ? this.setSending(false) : this.refresh()));
+    this.refresh();
+  }
+
+  /** Shows what the answers so far call for. A step with nothing visible is skipped. */
+  private refresh(): Validation {
+    const validation = validate(this.schema, readAnswers(this.form));
+    const shown = validation.visible.filter((field) => this.questions.has(field));
+    this.steps = [...new Set(shown.map(({ step }) => step))].sort((a, b) => a - b);
+    this.step = this.steps.find((step) => step >= this.step) ?? this.steps.at(-1) ?? 0;
+    for (const [field, question] of this.questions)
+      question.hidden = field.step !== this.step || !shown.includes(field);
+
+    const place = this.steps.indexOf(this.step) + 1;
+    const progress = byId('progress');
+    progress.hidden = this.steps.length < 2;
+    progress.firstElementChild!.textContent = `Step ${place} of ${this.steps.length}`;
+    Object.assign(progress.lastElementChild!, { max: this.steps.length || 1, value: place });
+    byId('back').hidden = place < 2;
+    const word = this.nextStep() ? 'next' : 'submit';
+    this.forward.textContent = this.schema.messages[word] ?? DEFAULT_MESSAGES[word];
+    this.forward.disabled = word === 'submit' && !this.action;
+    this.forward.ariaDisabled = String(this.isSending);
+    document.getElementById('captcha')?.toggleAttribute('hidden', word === 'next');
+    return validation;
+  }
+
+  private nextStep(): number | undefined {
+    return this.steps.find((step) => step > this.step);
+  }
+
+  /** Errors go as soon as they are put right, but none appears while the visitor types. */
+  private recheck(): void {
+    const errors = messagesByField(this.refresh().problems);
+    for (const [{ name }, question] of this.questions) {
+      if (question.matches('.invalid')) showFieldErrors(question, errors.get(name));
+    }
+  }
+
+  private checkOnLeaving(field: Field): void {
+    // An error that appears under a pressed button would move it away from the pointer.
+    if (this.root.matches(':active') || field.options) return;
+    const { problems } = validate(this.schema, readAnswers(this.form));
+    const messages = messagesByField(problems.filter(({ key }) => key !== 'required')).get(field.name);
+    if (!messages) return;
+    showFieldErrors(this.questions.get(field)!, messages);
+    announce(summaryText(field, messages));
+  }
+
+  private advance(): void {
+    const { problems, visible } = this.refresh();
+    const next = this.nextStep();
+    const isOnStep = (name: string): boolean =>
+      visible.some((field) => field.name === name && field.step === this.step && this.questions.has(field));
+    const errors = messagesByField(next ? problems.filter(({ field }) => isOnStep(field)) : problems);
+    this.report(errors);
+    if (errors.size > 0) return;
+    if (next) this.turnTo(next);
+    else if (this.action) void this.submit(this.action);
+  }
+
+  private turnTo(step: number): void {
+    this.step = step;
+    showSummary([]);
+    this.refresh();
+    byId('progress').focus();
+  }
+
+  private async submit(action: string): Promise<void> {
+    this.setSending(true);
+    await captchaSettled();
+    const { visible } = this.refresh();
+    const body = new FormData(this.form);
+    for (const field of this.schema.fields) if (!visible.includes(field)) body.delete(field.name);
+    const outcome = await send(action, body);
+    if ('next' in outcome) return location.assign(outcome.next);
+    this.setSending(false);
+    this.report(outcome.errors);
+    // The server checks the fields before it spends the captcha's token.
+    if (!this.schema.fields.some(({ name }) => outcome.errors.has(name))) resetCaptcha();
+  }
+
+  private setSending(isSending: boolean): void {
+    this.isSending = isSending;
+    announce(isSending ? 'Sending…' : '');
+    this.refresh();
+  }
+
+  /** Marks the fields, turns to the first step that has one, and lists them all on top. */
+  private report(errors: Errors): void {
+    for (const [{ name }, question] of this.questions) showFieldErrors(question, errors.get(name));
+    const faulty = [...this.questions.keys()].filter(({ name }) => errors.has(name));
+    if (faulty.length > 0) this.step = Math.min(...faulty.map(({ step }) => step));
+    this.refresh();
+    const entries = [...errors].map(([name, messages]) => {
+      const field = this.schema.fields.find((candidate) => candidate.name === name);
+      const question = field && this.questions.get(field);
+      const link = question && { href: `#${question.id}`, open: () => this.focus(field, question) };
+      return { text: summaryText(field, messages), link };
+    });
+    showSummary(entries);
+  }
+
+  private focus({ step }: Field, question: HTMLElement): void {
+    this.step = step;
+    this.refresh();
+    question.scrollIntoView();
+    question.querySelector<HTMLElement>('input:not([type=hidden]),select,textarea,button')?.focus();
+  }
+}

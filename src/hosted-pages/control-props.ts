@@ -1,0 +1,11 @@
+import type { Field } from '../schemas/schema.js';
+
+/** What every control of a field is drawn from. */
+export interface ControlProps {
+  field: Field;
+  id: string;
+  /** What the visitor sent before. */
+  values: string[];
+  otherLabel: string;
+  aria: { 'aria-describedby': string; 'aria-invalid'?: 'true'; 'aria-required'?: 'true' };
+}

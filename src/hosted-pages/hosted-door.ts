@@ -1,0 +1,106 @@
+import { Injectable } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { formNotFound } from '../forms/form-finder.js';
+import { FormSchemas, requestedVersion } from '../forms/form-schemas.js';
+import { endpointOf } from '../forms/form.resource.js';
+import { Admission } from '../intake/admission.js';
+import { ValidationFailure } from '../intake/field-checks.js';
+import { type LiveForm, LiveForms } from '../intake/live-forms.js';
+import { IntakePipeline } from '../intake/pipeline.js';
+import { Settings } from '../platform/config/settings.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { messagesByField } from '../schemas/validate.js';
+import { captchaWidget } from '../spam/captcha-widget.js';
+import { ClosedPage } from './closed-page.js';
+import { type HostedPageProps, sendHostedPage } from './hosted-page.js';
+
+const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
+
+/** `GET` and `POST /p/{public_id}`. */
+@Injectable()
+export class HostedDoor {
+  constructor(
+    private readonly forms: LiveForms,
+    private readonly schemas: FormSchemas,
+    private readonly admission: Admission,
+    private readonly pipeline: IntakePipeline,
+    private readonly settings: Settings,
+  ) {}
+
+  async show(request: Request, response: Response, publicId: string): Promise<void> {
+    const form = await this.find(publicId);
+    if (form.status === 'closed')
+      return sendPage(response, ClosedPage({ title: form.name }), { status: 403, embeddable: true });
+    const page = await this.pageOf(form, form.version, nowInSeconds(), queryOf(request));
+    sendHostedPage(response, page);
+  }
+
+  async submit(request: Request, response: Response, publicId: string): Promise<void> {
+    const form = await this.find(publicId);
+    await this.admission.admit(form, request, response);
+    try {
+      const { id, redirect, ignored_fields } = await this.pipeline.receive(form, request);
+      const next = redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`;
+      if (prefersHtml(request)) sendRedirect(response, 303, next);
+      else sendJson(response, 200, { ok: true, id, next, ignored_fields });
+    } catch (error) {
+      if (!(error instanceof ApiError) || !prefersHtml(request)) throw error;
+      const correction = correctionOf(error);
+      if (!correction) throw error;
+      const query = queryOf(request);
+      const version = requestedVersion(form, query.get('_version'));
+      const firstLoad = query.get('_ts') ?? '';
+      const loadedAt = /^\d{1,12}$/.test(firstLoad) ? Number(firstLoad) : nowInSeconds();
+      const page = await this.pageOf(form, version, loadedAt, query);
+      sendHostedPage(response, { ...page, ...correction }, error.status);
+    }
+  }
+
+  private async find(publicId: string): Promise<LiveForm> {
+    const form = await this.forms.find(publicId);
+    if (form.visibility !== 'public' || !form.schema) throw formNotFound();
+    return form;
+  }
+
+  private async pageOf(
+    form: LiveForm,
+    version: number,
+    loadedAt: number,
+    query: Map<string, string>,
+  ): Promise<HostedPageProps> {
+    const schema = await this.schemas.of(form, version);
+    if (!schema) throw formNotFound();
+    const typeOf = (name: string): string | undefined =>
+      schema.fields.find((field) => field.name === name)?.type;
+    const honeypots = new Set(['_gotcha', ...schema.honeypots, ...form.spam.honeypot_fields]);
+    return {
+      title: form.name,
+      schema,
+      values: new Map([...query].filter(([name]) => typeOf(name) === 'hidden')),
+      target: {
+        // A refusal carries no control fields, so the address repeats those that showing the page again needs.
+        action: `/p/${form.public_id}?_version=${version}&_ts=${loadedAt}`,
+        version,
+        loadedAt,
+        honeypots: [...honeypots].filter((name) => !typeOf(name)),
+        redirects: form.redirect_url !== null,
+        captcha: captchaWidget(form, this.settings.publicUrl),
+      },
+    };
+  }
+}
+
+function queryOf({ query }: Request): Map<string, string> {
+  return new Map(Object.entries(query).map(([name, value]) => [name, [value].flat()[0] as string]));
+}
+
+/** What the form shows for a refusal that the visitor can put right. */
+function correctionOf(error: ApiError): Pick<HostedPageProps, 'values' | 'errors'> | undefined {
+  if (error instanceof ValidationFailure)
+    return { values: error.posted, errors: messagesByField(error.problems) };
+  if (error.code === 'empty_submission')
+    return { errors: new Map([['', ['Answer at least one question.']]]) };
+  return undefined;
+}

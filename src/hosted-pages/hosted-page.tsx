@@ -1,0 +1,160 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { ServerResponse } from 'node:http';
+import { h, type VNode } from 'preact';
+import { packageFile } from '../platform/package-files.js';
+import { Layout } from '../platform/pages/layout.js';
+import { inlineSource, sendPage } from '../platform/pages/send-page.js';
+import { DEFAULT_MESSAGES } from '../schemas/messages.js';
+import type { Field, Schema } from '../schemas/schema.js';
+import type { CaptchaWidget } from '../spam/captcha-widget.js';
+import { Question, questionId } from './question.js';
+import { HOSTED_STYLES } from './styles.js';
+
+/** Where and how a page posts. */
+export interface Target {
+  action: string;
+  version: number;
+  /** Unix seconds, by the server's clock. */
+  loadedAt: number;
+  honeypots: string[];
+  /** Whether success leads to another site. */
+  redirects: boolean;
+  captcha: CaptchaWidget | null;
+}
+
+export interface HostedPageProps {
+  title: string;
+  schema: Schema;
+  /** Without one, the page is a preview that cannot submit. */
+  target?: Target;
+  values?: ReadonlyMap<string, unknown>;
+  /** By field name. Any other name stands only in the summary. */
+  errors?: ReadonlyMap<string, string[]>;
+}
+
+let bundle: string | undefined;
+const pageScript = (): string =>
+  (bundle ??= readFileSync(packageFile('dist', 'browser', 'hosted-page.js'), 'utf8'));
+
+/** Sends the page under the policy that lets its own style and script run, and nothing else. */
+export function sendHostedPage(response: ServerResponse, props: HostedPageProps, status = 200): void {
+  const { target } = props;
+  const sources: Record<string, string[]> = {
+    'style-src': [inlineSource(HOSTED_STYLES)],
+    'script-src': [inlineSource(pageScript())],
+    'connect-src': [target ? "'self'" : "'none'"],
+    // Browsers hold every redirect after a post to this, and the owner's page may redirect again.
+    'form-action': !target ? ["'none'"] : target.redirects ? ['http:', 'https:'] : ["'self'"],
+  };
+  for (const [directive, allowed] of Object.entries(target?.captcha?.sources ?? {}))
+    sources[directive] = [...(sources[directive] ?? []), ...allowed];
+  sendPage(response, <HostedPage {...props} />, { status, embeddable: true, sources });
+}
+
+export function HostedPage({ title, schema, target, values, errors = new Map() }: HostedPageProps): VNode {
+  const valuesOf = ({ name }: Field): string[] =>
+    [values?.get(name)].flat().flatMap((value) => (isScalar(value) ? [String(value)] : []));
+  const questions = schema.fields.filter(({ type }) => type !== 'hidden').sort((a, b) => a.step - b.step);
+  const hasFiles = questions.some(({ type }) => type === 'file');
+  const words = { ...DEFAULT_MESSAGES, ...schema.messages };
+  return (
+    <Layout
+      title={errors.size > 0 ? `Error: ${title}` : title}
+      head={<style dangerouslySetInnerHTML={{ __html: HOSTED_STYLES }} />}
+    >
+      {!target && <p class="badge">Preview: nothing is sent</p>}
+      <h1>{title}</h1>
+      <div id="progress" tabIndex={-1} hidden>
+        <span />
+        <progress aria-hidden="true" />
+      </div>
+      <Summary schema={schema} errors={errors} hasFiles={hasFiles} />
+      <form
+        method={target ? 'post' : 'dialog'}
+        action={target?.action}
+        enctype={hasFiles ? 'multipart/form-data' : undefined}
+      >
+        {questions.map((field) => (
+          <Question schema={schema} field={field} values={valuesOf(field)} errors={errors.get(field.name)} />
+        ))}
+        {schema.fields
+          .filter(({ type }) => type === 'hidden')
+          .map((field) => (
+            <input type="hidden" name={field.name} value={valuesOf(field)[0] ?? ''} />
+          ))}
+        {target && <ControlFields target={target} />}
+        {target?.captcha && <Captcha {...target.captcha} />}
+        <div class="actions">
+          <button type="button" id="back" class="quiet" hidden>
+            {words.back}
+          </button>
+          <button id="forward" disabled={!target}>
+            {words.submit}
+          </button>
+        </div>
+      </form>
+      <p id="announcer" class="unseen" role="status" />
+      <script
+        data-schema={JSON.stringify(schema)}
+        data-action={target?.action}
+        dangerouslySetInnerHTML={{ __html: pageScript() }}
+      />
+    </Layout>
+  );
+}
+
+function isScalar(value: unknown): value is string | number | boolean {
+  return value !== undefined && typeof value !== 'object';
+}
+
+function ControlFields({ target }: { target: Target }): VNode {
+  const control = { _ts: target.loadedAt, _version: target.version, _idempotency_key: randomUUID() };
+  // Autofill leaves alone what is not displayed, and `autocomplete` stops a reload from restoring a used key.
+  return (
+    <div hidden>
+      {Object.entries(control).map(([name, value]) => (
+        <input type="hidden" name={name} value={value} autocomplete="off" />
+      ))}
+      {target.honeypots.map((name) => (
+        <input type="text" name={name} tabIndex={-1} autocomplete="off" data-1p-ignore data-lpignore="true" />
+      ))}
+    </div>
+  );
+}
+
+function Captcha({ element, scripts }: CaptchaWidget): VNode {
+  return (
+    <div id="captcha">
+      {h(element.tag, element.attributes)}
+      <noscript>This form has a captcha, which needs JavaScript.</noscript>
+      {scripts.map(({ src, module }) => (
+        <script src={src} type={module ? 'module' : undefined} defer />
+      ))}
+    </div>
+  );
+}
+
+interface SummaryProps {
+  schema: Schema;
+  errors: ReadonlyMap<string, string[]>;
+  hasFiles: boolean;
+}
+
+function Summary({ schema, errors, hasFiles }: SummaryProps): VNode {
+  const isShown = errors.size > 0;
+  return (
+    <div id="summary" role="alert" tabIndex={-1} hidden={!isShown} autofocus={isShown}>
+      <h2>This is not sent yet</h2>
+      <ul>
+        {[...errors].map(([name, messages]) => {
+          const field = schema.fields.find((candidate) => candidate.name === name);
+          const text = `${field ? `${field.label}: ` : ''}${messages.join(' ')}`;
+          const hasPlace = field && field.type !== 'hidden';
+          return <li>{hasPlace ? <a href={`#${questionId(schema, field)}`}>{text}</a> : text}</li>;
+        })}
+      </ul>
+      {isShown && hasFiles && <p class="help">Your answers are kept, but files must be chosen again.</p>}
+    </div>
+  );
+}

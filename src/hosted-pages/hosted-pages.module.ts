@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { FormsModule } from '../forms/forms.module.js';
+import { IntakeModule } from '../intake/intake.module.js';
+import { HostedDoor } from './hosted-door.js';
+import { HostedPagesController } from './hosted-pages.controller.js';
+
+@Module({
+  imports: [FormsModule, IntakeModule],
+  controllers: [HostedPagesController],
+  providers: [HostedDoor],
+})
+export class HostedPagesModule {}

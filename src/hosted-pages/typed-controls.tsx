@@ -1,0 +1,66 @@
+import type { InputHTMLAttributes, VNode } from 'preact';
+import type { FieldType } from '../schemas/schema.js';
+import type { ControlProps } from './control-props.js';
+import { nativeConstraints } from './native-constraints.js';
+
+// Browsers' own email and url types refuse or rewrite addresses that the server takes as typed.
+const ADDRESS = { type: 'text', autocapitalize: 'none', spellcheck: false };
+const INPUT_KINDS: Partial<Record<FieldType, object>> = {
+  text: { type: 'text' },
+  email: { ...ADDRESS, inputMode: 'email', autocomplete: 'email' },
+  url: { ...ADDRESS, inputMode: 'url' },
+  tel: { type: 'tel', autocomplete: 'tel' },
+  integer: { type: 'number' },
+};
+
+export function Line({ field, id, values, aria }: ControlProps): VNode {
+  const kind = INPUT_KINDS[field.type] ?? { type: field.type };
+  const attributes = { ...kind, ...nativeConstraints(field), ...aria, id, name: field.name };
+  return (
+    <input
+      {...(attributes as InputHTMLAttributes<HTMLInputElement>)}
+      value={values[0]}
+      placeholder={field.placeholder}
+    />
+  );
+}
+
+export function Lines({ field, id, values, aria }: ControlProps): VNode {
+  const { required, minLength } = nativeConstraints(field);
+  // HTML drops a line break right after the tag, so one is given for it to drop.
+  return (
+    <textarea
+      id={id}
+      name={field.name}
+      rows={4}
+      placeholder={field.placeholder}
+      {...{ required, minLength }}
+      {...aria}
+    >
+      {`\n${values[0] ?? ''}`}
+    </textarea>
+  );
+}
+
+export function DropZone({ field, id, aria }: ControlProps): VNode {
+  return (
+    <div class="drop">
+      <svg viewBox="0 0 24 24" aria-hidden="true">
+        <path d="M12 15V4m-4 4 4-4 4 4M4 15v3a2 2 0 0 0 2 2h12a2 2 0 0 0 2-2v-3" />
+      </svg>
+      <span class="prompt">
+        {field.placeholder ?? `Choose ${field.multiple ? 'files or drop them' : 'a file or drop it'} here`}
+      </span>
+      {field.accept && <span class="muted accepted">{field.accept.join(', ')}</span>}
+      <input
+        type="file"
+        id={id}
+        name={field.name}
+        accept={field.accept?.join(',')}
+        multiple={field.multiple}
+        required={nativeConstraints(field).required}
+        {...aria}
+      />
+    </div>
+  );
+}
