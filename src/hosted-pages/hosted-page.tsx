@@ -149,7 +149,7 @@ function Summary({ schema, errors, hasFiles }: SummaryProps): VNode {
       <ul>
         {[...errors].map(([name, messages]) => {
           const field = schema.fields.find((candidate) => candidate.name === name);
-          const text = `${field ? `${field.label}: ` : ''}${messages.join(' ')}`;
+          const text = `${field ? `${field.label} – ` : ''}${messages.join(' ')}`;
           const hasPlace = field && field.type !== 'hidden';
           return <li>{hasPlace ? <a href={`#${questionId(schema, field)}`}>{text}</a> : text}</li>;
         })}

@@ -32,7 +32,7 @@ select{padding-right:2.5rem;appearance:none;background:linear-gradient(45deg,tra
 .enhanced :user-invalid:not([aria-invalid=true]){border-color:var(--edge)}
 
 .cards{display:grid;gap:.5rem}
-.card{display:flex;gap:.875rem;margin:0;padding:.8rem 1rem;border:1px solid var(--line);border-radius:.625rem;background:var(--page);font-weight:450;cursor:pointer}
+.card{display:flex;gap:.875rem;margin:0;padding:.8rem 1rem;border:1px solid var(--line);border-radius:.625rem;background:var(--well);font-weight:450;cursor:pointer}
 .card input{flex:none;width:1.2rem;height:1.2rem;min-height:0;margin:.22rem 0 0;outline:0;accent-color:var(--accent)}
 .card:hover{border-color:var(--edge)}
 .card:has(:checked){border-color:var(--accent);background:var(--tint)}
@@ -48,7 +48,7 @@ select{padding-right:2.5rem;appearance:none;background:linear-gradient(45deg,tra
 .rating svg{width:2.625rem;fill:transparent;stroke:var(--edge);stroke-width:1.1;stroke-linejoin:round;pointer-events:none}
 .rating label:is(:hover,:has(~:hover)) svg{fill:var(--tint);stroke:var(--accent)}
 .rating .points label:is(:has(:checked),:has(~label :checked)) svg{fill:var(--accent);stroke:var(--accent)}
-.scale label{flex:1 0 1.6rem;height:3.125rem;margin-left:-1px;border:1px solid var(--line);background:var(--page);font-size:1rem}
+.scale label{flex:1 0 1.6rem;height:3.125rem;margin-left:-1px;border:1px solid var(--line);background:var(--well);font-size:1rem}
 .scale label:first-child{margin:0;border-radius:.625rem 0 0 .625rem}
 .scale label:last-child{border-radius:0 .625rem .625rem 0}
 .scale label:hover{background:var(--tint)}
@@ -59,14 +59,14 @@ select{padding-right:2.5rem;appearance:none;background:linear-gradient(45deg,tra
 .ranking{display:grid;gap:.5rem;margin:0;padding:0;counter-reset:place}
 .ranking li{display:flex;align-items:center;gap:.75rem;counter-increment:place}
 .ranking li::before{content:counter(place);display:grid;flex:none;place-items:center;min-width:1.75rem;height:1.75rem;border-radius:.5rem;background:var(--tint);color:var(--accent);font-size:.875rem;font-weight:650}
-.enhanced .ranking li{padding:.35rem .4rem .35rem .75rem;border:1px solid var(--line);border-radius:.625rem;background:var(--page)}
+.enhanced .ranking li{padding:.35rem .4rem .35rem .75rem;border:1px solid var(--line);border-radius:.625rem;background:var(--well)}
 .ranking span{flex:1}
 .ranking button{flex:none;width:2.5rem;min-height:2.5rem;margin-left:-.6rem;padding:0;background:none;color:var(--text)}
 .ranking button:hover{background:var(--tint)}
 .ranking [aria-disabled=true]{opacity:.3;cursor:default}
 .ranking~.card{margin-top:.5rem;border:0;background:none!important}
 
-.drop{position:relative;display:grid;justify-items:center;gap:.25rem;padding:1.75rem 1rem;border:1px dashed var(--edge);border-radius:.75rem;background:var(--page);text-align:center}
+.drop{position:relative;display:grid;justify-items:center;gap:.25rem;padding:1.75rem 1rem;border:1px dashed var(--edge);border-radius:.75rem;background:var(--well);text-align:center}
 .drop:hover,.drop.over,.drop.filled{border-color:var(--accent);background:var(--tint)}
 .drop.filled{border-style:solid}
 .drop svg{width:1.75rem;fill:none;stroke:var(--accent);stroke-width:1.7;stroke-linecap:round;stroke-linejoin:round}

@@ -1,4 +1,4 @@
-import type { InputHTMLAttributes, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { FieldType } from '../schemas/schema.js';
 import type { ControlProps } from './control-props.js';
 import { nativeConstraints } from './native-constraints.js';
@@ -16,13 +16,7 @@ const INPUT_KINDS: Partial<Record<FieldType, object>> = {
 export function Line({ field, id, values, aria }: ControlProps): VNode {
   const kind = INPUT_KINDS[field.type] ?? { type: field.type };
   const attributes = { ...kind, ...nativeConstraints(field), ...aria, id, name: field.name };
-  return (
-    <input
-      {...(attributes as InputHTMLAttributes<HTMLInputElement>)}
-      value={values[0]}
-      placeholder={field.placeholder}
-    />
-  );
+  return <input {...attributes} value={values[0]} placeholder={field.placeholder} />;
 }
 
 export function Lines({ field, id, values, aria }: ControlProps): VNode {
@@ -51,7 +45,7 @@ export function DropZone({ field, id, aria }: ControlProps): VNode {
       <span class="prompt">
         {field.placeholder ?? `Choose ${field.multiple ? 'files or drop them' : 'a file or drop it'} here`}
       </span>
-      {field.accept && <span class="muted accepted">{field.accept.join(', ')}</span>}
+      {field.accept && <span class="muted accepted">{field.accept.map(nameOfKind).join(', ')}</span>}
       <input
         type="file"
         id={id}
@@ -63,4 +57,10 @@ export function DropZone({ field, id, aria }: ControlProps): VNode {
       />
     </div>
   );
+}
+
+/** "image/*" reads as "any image", and ".pdf" or "application/pdf" as "PDF". */
+function nameOfKind(entry: string): string {
+  if (entry.endsWith('/*')) return `any ${entry.slice(0, -2).replace('*', 'file')}`;
+  return /^(?:\.|.+\/)(\w+)$/.exec(entry)?.[1]?.toUpperCase() ?? entry;
 }

@@ -57,7 +57,7 @@ describeInBrowser('the hosted page', () => {
     await page.click('#forward');
     expect([await focused(), await page.locator('#summary li').allTextContents()]).toEqual([
       'summary',
-      ['Your name: This field is required.'],
+      ['Your name – This field is required.'],
     ]);
     await page.fill('[name=name]', 'Ada');
     await page.getByLabel('Support').check();

@@ -52,7 +52,7 @@ test('a refused post is shown again in its own version, with its first time stam
   for (const part of [
     'value="Ada"',
     'name="_ts" value="1700000000"',
-    'What went wrong?: This field is required.',
+    'What went wrong? – This field is required.',
     'files must be chosen again',
   ])
     expect(text).toContain(part);

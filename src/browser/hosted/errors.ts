@@ -18,7 +18,7 @@ export function showFieldErrors(question: HTMLElement, messages: string[] = []):
 }
 
 export function summaryText(field: Field | undefined, messages: string[]): string {
-  return `${field ? `${field.label}: ` : ''}${messages.join(' ')}`;
+  return `${field ? `${field.label} – ` : ''}${messages.join(' ')}`;
 }
 
 export function showSummary(entries: SummaryEntry[]): void {
