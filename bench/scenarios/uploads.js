@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { measured } from '../memory.js';
 import { startFormhold } from '../processes.js';
 
 const UPLOADS = 10;
 const FILE_MB = 100;
-const TARGET_RISE_MB = 100;
 const MEGABYTE = randomBytes(1 << 20);
 
 function* bodyOf(megabytes) {
@@ -26,27 +25,17 @@ async function upload(url, megabytes) {
 }
 
 export async function run() {
-  if (process.platform !== 'linux')
-    return console.log('\nUploads: skipped, as peak memory is read from /proc.');
   const { api, pid } = await startFormhold();
-  const memoryMb = (name) =>
-    new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;
   const { data: form } = await api('POST', '/forms', { name: 'Uploads' });
   await upload(form.endpoint, 1);
 
-  // Resets the peak, so that start-up does not count.
-  writeFileSync(`/proc/${pid}/clear_refs`, '5');
-  const before = memoryMb('VmRSS');
-  const began = performance.now();
-  await Promise.all(Array.from({ length: UPLOADS }, () => upload(form.endpoint, FILE_MB)));
-  const seconds = (performance.now() - began) / 1000;
-  const peak = memoryMb('VmHWM');
+  const { seconds, riseMb } = await measured(pid, () =>
+    Promise.all(Array.from({ length: UPLOADS }, () => upload(form.endpoint, FILE_MB))),
+  );
 
   const { data } = await api('GET', `/forms/${form.id}/submissions`);
   const whole = data.filter(({ files }) => files[0].size_bytes === FILE_MB << 20).length;
   if (whole !== UPLOADS) throw new Error(`${whole} of ${UPLOADS} files were stored whole.`);
   console.log(`\nUploads: ${UPLOADS} of ${FILE_MB} MB at once, in ${seconds.toFixed(1)} s`);
-  console.log(
-    `memory ${before.toFixed(0)} MB before, ${peak.toFixed(0)} MB at the peak: a rise of ${(peak - before).toFixed(0)} MB (target: under ${TARGET_RISE_MB})`,
-  );
+  console.log(`rise in memory: ${riseMb} MB`);
 }
