@@ -9,6 +9,7 @@ import { Webhooks1797724811000 } from './1797724811000-webhooks.js';
 import { Schemas1797724820000 } from './1797724820000-schemas.js';
 import { Spam1797724822000 } from './1797724822000-spam.js';
 import { Files1797724821000 } from './1797724821000-files.js';
+import { Exports1797724830000 } from './1797724830000-exports.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   Schemas1797724820000,
   Spam1797724822000,
   Files1797724821000,
+  Exports1797724830000,
 ];

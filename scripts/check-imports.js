@@ -23,6 +23,7 @@ const ORDER = [
   'submissions',
   'webhooks',
   'notifications',
+  'exports',
   'retention',
   'spam',
   'intake',

@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
+import { ExportsModule } from './exports/exports.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
@@ -35,6 +36,8 @@ export class AppModule {
         AccessModule,
         RateLimitsModule,
         AuditModule,
+        // Before any module that brings in SubmissionsModule, so that `export` is not read as an id.
+        ExportsModule,
         IntakeModule,
         FormsModule,
         SubmissionsModule,

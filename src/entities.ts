@@ -16,6 +16,7 @@ import { JobLane, JobRow } from './platform/jobs/job.entity.js';
 import { InstanceFact } from './platform/secrets/instance-fact.entity.js';
 import { CaptchaMark } from './spam/captcha-mark.entity.js';
 import { FormCount, FormTotal } from './submissions/counts.entity.js';
+import { FieldOrder } from './submissions/field-order.entity.js';
 import { Submission } from './submissions/submission.entity.js';
 import { Membership } from './teams/membership.entity.js';
 import { Team } from './teams/team.entity.js';
@@ -46,6 +47,7 @@ export const DATA_MODEL: DataModel = {
     RecipientConsent,
     VisitorReply,
     Submission,
+    FieldOrder,
     StoredFile,
     FormTotal,
     FormCount,

@@ -9,6 +9,7 @@ import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { clientAddress } from '../platform/network/client-address.js';
+import { FieldOrders, shapeOf } from '../submissions/field-orders.js';
 import { searchTextOf } from '../submissions/search-text.js';
 import { CONTROL_NAMES, type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
@@ -32,6 +33,7 @@ export class IntakePipeline {
     private readonly writer: SubmissionWriter,
     private readonly earlierAnswers: EarlierAnswers,
     private readonly fileStore: FileStore,
+    private readonly fieldOrders: FieldOrders,
     private readonly settings: Settings,
   ) {}
 
@@ -103,6 +105,10 @@ export class IntakePipeline {
     );
     const files = posted?.map(({ record }) => record).filter(({ field }) => !ignored.includes(field)) ?? [];
 
+    const keys = Object.keys(payload);
+    const fileFields = files.map(({ field }) => field);
+    const shape = shapeOf(keys, fileFields);
+
     const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
     const { headers } = request;
     const receipt: Receipt = {
@@ -124,6 +130,7 @@ export class IntakePipeline {
       version,
       payload,
       files: files.length > 0 ? files : undefined,
+      shape,
       search_text: searchTextOf([payload, ...files.map((file) => file.original_name)]),
       spam_score: verdict.score,
       spam_reason: verdict.reason,
@@ -145,6 +152,7 @@ export class IntakePipeline {
       });
     if (!isNew) throw unavailable('The idempotency key is in use.');
     staged.keep(files);
+    if (status !== 'spam') await this.fieldOrders.note(form.id, shape, [...keys, ...fileFields]);
     return receipt;
   }
 }

@@ -3,7 +3,7 @@ import { violates } from '../platform/database/database-errors.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
 
 const COLUMNS =
-  'id, form_id, status, version, payload, files, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, submitted_at';
+  'id, form_id, status, version, payload, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, submitted_at';
 
 // One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
 export const STORE_GROUP = `
@@ -11,7 +11,7 @@ export const STORE_GROUP = `
     SELECT * FROM json_to_recordset($1::json) AS row (
       id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
       spam_reason text, ip text, user_agent text, referer text, unsent json, submitted_at timestamptz,
-      key_hash text, body_hash text, receipt json, files json, team_id text, job json)
+      key_hash text, body_hash text, receipt json, files json, shape uuid, team_id text, job json)
   ), claimed AS (
     INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, receipt, expires_at)
     SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, receipt, now() + interval '24 hours'

@@ -38,6 +38,8 @@ export class Submission {
   /** `json`, because `jsonb` would reorder the keys. */
   @Column('json') payload!: JsonObject;
   @Column('json', { nullable: true }) files!: FileRecord[] | null;
+  /** A hash of the names in `payload` and `files`. Set it to null when they change. */
+  @Column('uuid', { nullable: true }) shape!: string | null;
   /** The values and file names, case-folded by us, so that search does not depend on the database's locale. */
   @Column('text') search_text!: string;
   @Column('real') spam_score!: number;

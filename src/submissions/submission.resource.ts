@@ -45,7 +45,7 @@ export class BulkOutcome {
   @Shown(['sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'The ids that this form does not have.') not_found!: string[];
 }
 
-export type StoredSubmission = Omit<Submission, 'search_text' | 'unsent'>;
+export type StoredSubmission = Omit<Submission, 'shape' | 'search_text' | 'unsent'>;
 
 export const SUBMISSION_COLUMNS =
   'id, form_id, status, version, payload, files, spam_score, spam_reason, ip, user_agent, referer, mails, submitted_at';

@@ -3,6 +3,7 @@ import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { Destinations } from './destinations.js';
 import { Dispatcher } from './dispatcher.js';
+import { FieldOrders } from './field-orders.js';
 import { StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
 import { SubmissionViews } from './submission-views.js';
@@ -12,7 +13,15 @@ import { SubmissionsService } from './submissions.service.js';
 @Module({
   imports: [FilesModule, FormsModule],
   controllers: [SubmissionsController],
-  providers: [Destinations, Dispatcher, StatsService, SubmissionLists, SubmissionViews, SubmissionsService],
-  exports: [Destinations, SubmissionViews],
+  providers: [
+    Destinations,
+    Dispatcher,
+    FieldOrders,
+    StatsService,
+    SubmissionLists,
+    SubmissionViews,
+    SubmissionsService,
+  ],
+  exports: [Destinations, FieldOrders, SubmissionViews],
 })
 export class SubmissionsModule {}

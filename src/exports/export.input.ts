@@ -1,0 +1,26 @@
+import { Choice, Flag } from '../platform/input/fields.js';
+import { SubmissionFilters } from '../submissions/submission.input.js';
+
+export const MEDIA_TYPES = {
+  csv: 'text/csv; charset=utf-8',
+  json: 'application/json; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+} as const;
+
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t' } as const;
+
+export class ExportOptions extends SubmissionFilters {
+  @Choice(Object.keys(MEDIA_TYPES), { description: 'Default `csv`.' })
+  format?: keyof typeof MEDIA_TYPES;
+
+  @Choice(Object.keys(DELIMITERS), { description: 'For CSV. Default `comma`.' })
+  delimiter?: keyof typeof DELIMITERS;
+
+  @Flag({ description: 'For CSV. `false` leaves out the byte order mark, by which Excel knows UTF-8.' })
+  bom?: boolean;
+
+  @Flag({
+    description: "For CSV. `false` puts no `'` before text that a spreadsheet would run as a formula.",
+  })
+  escape?: boolean;
+}

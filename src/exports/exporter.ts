@@ -1,0 +1,95 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { FileLinks, type SubmissionFile } from '../files/file-links.js';
+import type { FileRecord } from '../files/stored-file.entity.js';
+import type { Form } from '../forms/form.entity.js';
+import {
+  presentSubmission,
+  type StoredSubmission,
+  SUBMISSION_COLUMNS,
+} from '../submissions/submission.resource.js';
+import { writeCsv } from './csv.js';
+import { type ExportOptions, MEDIA_TYPES } from './export.input.js';
+import { writeJson } from './json.js';
+import { Layouts } from './layouts.js';
+import { pacedStream } from './paced-stream.js';
+import { Selection } from './selection.js';
+import { Snapshots } from './snapshots.js';
+import { type RawRow, Table, TABLE_COLUMNS } from './table.js';
+import { writeXlsx } from './xlsx.js';
+
+export { ExportOptions } from './export.input.js';
+
+export interface ExportHooks {
+  linkLifetimeMs?: number;
+  /** Called for every few hundred rows. */
+  onProgress?: (rowsDone: number) => void;
+}
+
+export interface OpenExport {
+  /** Holds a database connection until it ends or is destroyed. */
+  stream: Readable;
+  total: number;
+  mediaType: string;
+  fileName: string;
+}
+
+const UNPARSED = { rowMode: 'array', types: { getTypeParser: () => String } } as const;
+
+@Injectable()
+export class Exporter {
+  constructor(
+    private readonly snapshots: Snapshots,
+    private readonly layouts: Layouts,
+    private readonly links: FileLinks,
+  ) {}
+
+  /** Throws a 503 while too many exports are running. */
+  async open(
+    form: Form,
+    options: ExportOptions,
+    { linkLifetimeMs, onProgress }: ExportHooks = {},
+  ): Promise<OpenExport> {
+    const { format = 'csv' } = options;
+    const sign = (files: FileRecord[] | null): SubmissionFile[] => this.links.sign(files, linkLifetimeMs);
+    const snapshot = await this.snapshots.take(form.team_id);
+    try {
+      const selection = new Selection(snapshot, form.id, options);
+      const versions = await selection.versions();
+      const total = versions.reduce((sum, { count }) => sum + count, 0);
+
+      let chunks: AsyncIterator<string | Buffer>;
+      if (format === 'json') {
+        const rows = counted(selection.read<StoredSubmission>(SUBMISSION_COLUMNS), onProgress);
+        chunks = writeJson(form, options, rows, (row) => presentSubmission(row, sign(row.files)));
+      } else {
+        const numbers = versions.map(({ version }) => version);
+        const table = new Table(await this.layouts.of(form, snapshot, selection, numbers), sign);
+        const rows = counted(selection.read<RawRow>(TABLE_COLUMNS, UNPARSED), onProgress);
+        chunks = format === 'csv' ? writeCsv(table, rows, options) : writeXlsx(table, rows, total);
+      }
+      const stream = pacedStream(chunks, () => snapshot.close());
+      return { stream, total, mediaType: MEDIA_TYPES[format], fileName: fileNameOf(form, format) };
+    } catch (error) {
+      snapshot.close();
+      throw error;
+    }
+  }
+}
+
+async function* counted<Row>(
+  batches: AsyncIterable<Row[]>,
+  onProgress: ExportHooks['onProgress'],
+): AsyncGenerator<Row[]> {
+  let done = 0;
+  for await (const rows of batches) {
+    done += rows.length;
+    onProgress?.(done);
+    yield rows;
+  }
+}
+
+function fileNameOf({ name }: Form, extension: string): string {
+  const safe = [...name.replace(/[\p{Cc}\\/:*?"<>|]/gu, '_')].slice(0, 60).join('');
+  return `${safe}-${new Date().toISOString().slice(0, 10)}.${extension}`;
+}

@@ -1,0 +1,21 @@
+import type { Form } from '../forms/form.entity.js';
+import type { SubmissionFilters } from '../submissions/submission.input.js';
+import type { StoredSubmission, SubmissionResource } from '../submissions/submission.resource.js';
+
+/** One JSON value, with each submission on a line of its own. */
+export async function* writeJson(
+  form: Form,
+  { since, until, tz, folder, status, q }: SubmissionFilters,
+  batches: AsyncIterable<StoredSubmission[]>,
+  present: (row: StoredSubmission) => SubmissionResource,
+): AsyncGenerator<string> {
+  const filters = { since, until, tz, folder, status, q };
+  const head = JSON.stringify({ exported_at: new Date(), form_id: form.id, form_name: form.name, filters });
+  yield `${head.slice(0, -1)},"submissions":[`;
+  let separator = '\n';
+  for await (const rows of batches) {
+    yield separator + rows.map((row) => JSON.stringify(present(row))).join(',\n');
+    separator = ',\n';
+  }
+  yield '\n]}\n';
+}
