@@ -5,15 +5,16 @@ const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
 /** Places in the `cellXfs` below. */
-export const STYLE = { text: 1, header: 2, date: 3, time: 4 } as const;
+export const STYLE = { text: 1, header: 2, date: 3, time: 4, boolean: 5 } as const;
 
 const STYLES = `${XML}<styleSheet xmlns="${MAIN}">
-<numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/><numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/></numFmts>
+<numFmts count="3"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/><numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/>
+<numFmt numFmtId="166" formatCode="&quot;TRUE&quot;;&quot;TRUE&quot;;&quot;FALSE&quot;"/></numFmts>
 <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
 <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-<cellXfs count="5">${[format(0), format(49), format(49, 1), format(164), format(165)].join('')}</cellXfs>
+<cellXfs count="6">${[format(0), format(49), format(49, 1), format(164), format(165), format(166)].join('')}</cellXfs>
 </styleSheet>`;
 
 function format(numberFormat: number, font: number = 0): string {

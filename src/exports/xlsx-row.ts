@@ -33,7 +33,8 @@ function textCell(place: string, text: string, style: number): string {
 }
 
 function typedCell(place: string, cell: Cell, dateStyle: number | undefined): string | undefined {
-  if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
+  if (typeof cell === 'boolean')
+    return `<c r="${place}" s="${STYLE.boolean}" t="b"><v>${Number(cell)}</v></c>`;
   if (typeof cell === 'number' && Math.abs(cell) < MAX_EXACT_NUMBER)
     return `<c r="${place}"><v>${cell}</v></c>`;
   if (typeof cell !== 'string' || dateStyle === undefined) return undefined;
