@@ -10,6 +10,7 @@ import { Schemas1797724820000 } from './1797724820000-schemas.js';
 import { Spam1797724822000 } from './1797724822000-spam.js';
 import { Files1797724821000 } from './1797724821000-files.js';
 import { Exports1797724830000 } from './1797724830000-exports.js';
+import { Retention1797724831000 } from './1797724831000-retention.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   Spam1797724822000,
   Files1797724821000,
   Exports1797724830000,
+  Retention1797724831000,
 ];

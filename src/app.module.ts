@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
 import { ExportsModule } from './exports/exports.module.js';
+import { BackgroundExportsModule } from './exports/background/background-exports.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
@@ -48,6 +49,7 @@ export class AppModule {
         SignInModule,
         InvitationsModule,
         RetentionModule,
+        BackgroundExportsModule,
         SnippetsModule,
         HostedPagesModule,
         WelcomeModule,

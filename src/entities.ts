@@ -3,6 +3,7 @@ import { AuditEntry } from './audit/audit-entry.entity.js';
 import { Session } from './access/session.entity.js';
 import { Invitation } from './invitations/invitation.entity.js';
 import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
+import { StoredExport } from './exports/background/stored-export.entity.js';
 import { StoredFile } from './files/stored-file.entity.js';
 import { FormVersion } from './forms/form-version.entity.js';
 import { Form } from './forms/form.entity.js';
@@ -49,6 +50,7 @@ export const DATA_MODEL: DataModel = {
     Submission,
     FieldOrder,
     StoredFile,
+    StoredExport,
     FormTotal,
     FormCount,
     IdempotencyKey,

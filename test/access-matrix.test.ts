@@ -15,6 +15,8 @@ const PUBLIC_ROUTES = [
   'GET /f/:public_id',
   'GET /f/:public_id/challenge',
   'GET /f/:public_id/thanks',
+  'GET /downloads/:token',
+  'POST /downloads/:token',
   'GET /files/:file',
   'GET /health/live',
   'GET /health/ready',

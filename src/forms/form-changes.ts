@@ -35,10 +35,18 @@ export function blankForm(teamId: string, name: string): Form {
     notifications: { to: [], cc: [], bcc: [], subject: null },
     autoresponder: null,
     store_ip: true,
+    retention_days: null,
     created_at: now,
     updated_at: now,
     trashed_at: null,
   };
+}
+
+export function shortensRetention(
+  { retention_days: before }: Form,
+  { retention_days: after }: Form,
+): boolean {
+  return (after ?? Infinity) < (before ?? Infinity);
 }
 
 /** Changes only what was sent, in nested settings too. */

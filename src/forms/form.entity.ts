@@ -62,6 +62,7 @@ export class Form {
   @Column('json') notifications!: NotificationSettings;
   @Column('json', { nullable: true }) autoresponder!: Autoresponder | null;
   @Column('boolean') store_ip!: boolean;
+  @Column('integer', { nullable: true }) retention_days!: number | null;
   @TimeColumn() created_at!: Date;
   @TimeColumn() updated_at!: Date;
   @TimeColumn({ nullable: true }) trashed_at!: Date | null;

@@ -94,6 +94,16 @@ abstract class FormSettings {
 
   @Flag({ description: "Whether submissions keep the visitor's address. Default true." })
   store_ip?: boolean;
+
+  @WholeNumber({
+    min: 1,
+    max: 36_500,
+    nullable: true,
+    description:
+      'Older submissions are deleted; null keeps them. Shortening it also needs `submissions:write`.',
+    example: 365,
+  })
+  retention_days?: number | null;
 }
 
 export class NewForm extends FormSettings {

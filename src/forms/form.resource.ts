@@ -21,6 +21,7 @@ export class FormResource {
   @ShownAs(AutoresponderResource, undefined, { nullable: true }) autoresponder!: AutoresponderResource | null;
   @ShownAs(SpamSettingsResource) spam!: SpamSettingsResource;
   @Shown(true) store_ip!: boolean;
+  @Shown(365, 'Null keeps submissions for good.', { nullable: true }) retention_days!: number | null;
   @Shown('https://forms.example.com/f/contact') endpoint!: string;
   @Shown('https://forms.example.com/f/contact?version=1') versioned_endpoint!: string;
   @Shown('https://forms.example.com/p/contact', undefined, { nullable: true }) hosted_url!: string | null;
@@ -72,6 +73,7 @@ export function presentForm(
     autoresponder: form.autoresponder,
     spam: presentSpam(form.spam),
     store_ip: form.store_ip,
+    retention_days: form.retention_days,
     endpoint,
     versioned_endpoint: `${endpoint}?version=${form.version}`,
     hosted_url: form.schema && form.visibility === 'public' ? `${publicUrl}/p/${form.public_id}` : null,

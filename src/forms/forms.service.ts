@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../access/caller.js';
+import { type Caller, requireAbilities } from '../access/caller.js';
 import { type Actor, audit } from '../audit/audit.js';
 import { Settings } from '../platform/config/settings.js';
 import { Broadcast } from '../platform/database/broadcast.js';
@@ -7,7 +7,7 @@ import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
 import { Log } from '../platform/logging/log.js';
 import { Keyring } from '../platform/secrets/keyring.js';
-import { applyChanges, blankForm, type ChangedForm } from './form-changes.js';
+import { applyChanges, blankForm, type ChangedForm, shortensRetention } from './form-changes.js';
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
 import { FormVersion } from './form-version.entity.js';
@@ -68,6 +68,7 @@ export class FormsService {
     const changed = await this.database.transaction(async (transaction) => {
       const current = await this.finder.lock(transaction, caller, reference);
       const { form, submissionToken } = applyChanges(current, changes, this.keyring);
+      if (shortensRetention(current, form)) requireAbilities(caller, ['submissions:write']);
       const { version, warnings } = versionAfterChange(current, form);
       form.version = version;
       if (version !== current.version) await this.keepVersion(transaction, form, warnings);
@@ -78,6 +79,7 @@ export class FormsService {
       await audit(transaction, caller, 'form.updated', form.id, {
         name: form.name,
         changed: Object.keys(changes),
+        retention_days: changes.retention_days,
       });
       if (changes.notifications)
         await this.recipients.admit(transaction, caller, form, recipientsOf(current));

@@ -1,13 +1,13 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { KeyColumn } from '../platform/database/columns.js';
 
-/** Keeps the first answer for 24 hours, also when its submission has been deleted since. */
+/** Keeps the first answer for 24 hours, also when its submission is deleted, which only empties `receipt`. */
 @Entity('idempotency_keys')
 export class IdempotencyKey {
   @KeyColumn({ primary: true }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
   @KeyColumn({ primary: true }) key_hash!: string;
   @Column('text') body_hash!: string;
-  @KeyColumn() submission_id!: string;
+  @KeyColumn() @Index() submission_id!: string;
   @Column('json') receipt!: object;
   @Column('timestamptz') @Index() expires_at!: Date;
 }

@@ -2,12 +2,17 @@ import { Module } from '@nestjs/common';
 import { TRASH_DAYS } from '../forms/form-finder.js';
 import { Housekeeping } from '../platform/background/housekeeping.js';
 import { TEAM_EXPIRED } from '../teams/teams.service.js';
+import { ErasuresController } from './erasures.controller.js';
+import { Erasures } from './erasures.js';
+import { deleteOldSpam, deletePastRetention } from './expiry.js';
 
 const TRASH_EXPIRED = `trashed_at < now() - interval '${TRASH_DAYS} days'`;
 
-@Module({})
+@Module({ controllers: [ErasuresController], providers: [Erasures] })
 export class RetentionModule {
   constructor(housekeeping: Housekeeping) {
+    housekeeping.add('submissions past retention', deletePastRetention);
+    housekeeping.add('old spam', deleteOldSpam);
     // Submissions go first and in chunks, so that a large form's cascade is not one long transaction.
     housekeeping.sweep('submissions', `form_id = ANY(ARRAY(SELECT id FROM forms WHERE ${TRASH_EXPIRED}))`);
     housekeeping.sweep('forms', TRASH_EXPIRED);

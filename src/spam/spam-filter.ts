@@ -45,7 +45,10 @@ export class SpamFilter {
     const sample = sampleOf(textsIn([evidence.payload, evidence.replyTo ?? null]), evidence.ip);
     if (await allow.match(sample, this.patterns)) return CLEAN;
     const blocked = await block.match(sample, this.patterns);
-    return blocked ? { score: 1, reason: `rule: blocked ${blocked}` } : judgeBySigns(form, evidence);
+    if (!blocked) return judgeBySigns(form, evidence);
+    // Naming an address rule could tie the visitor's IP address to the submission.
+    const named = !form.store_ip && blocked.startsWith('address ') ? 'address' : blocked;
+    return { score: 1, reason: `rule: blocked ${named}` };
   }
 }
 

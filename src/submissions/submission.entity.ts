@@ -50,5 +50,7 @@ export class Submission {
   /** Set until the submission's webhooks and mail are handed on. Spam keeps it, in case it is rescued. */
   @Column('json', { nullable: true }) unsent!: MailHints | null;
   @Column('json', { nullable: true }) mails!: MailRecord[] | null;
+  /** Set by a trigger when it is moved to spam, whose 30 days count from then. */
+  @TimeColumn({ nullable: true }) marked_spam_at?: Date | null;
   @TimeColumn() submitted_at!: Date;
 }

@@ -24,6 +24,7 @@ const PARAMETERS = {
     await team.post(`/forms/${form.id}/unpublish`);
     return (await team.get(below(list))).body.data[0].id;
   },
+  exports: async ({ team }, list) => (await team.post(below(list), {})).body.data.id,
   tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
   members: async ({ team }) => (await team.addMember('viewer')).user.id,
   invitations: async ({ team }) =>
@@ -35,6 +36,7 @@ const PARAMETERS = {
 const BODIES = {
   'POST /api/v1/forms/:form/webhooks': newHook,
   'POST /api/v1/webhooks': newHook,
+  'POST /api/v1/erasures': { email: 'ada@example.com' },
   'POST /api/v1/forms/:form/webhooks/:id/replay': { since: '2026-01-01' },
   'POST /api/v1/webhooks/:id/replay': { since: '2026-01-01' },
   'PUT /api/v1/forms/:form/submissions/:id': { folder: 'spam' },
