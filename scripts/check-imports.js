@@ -30,6 +30,7 @@ const ORDER = [
   // Front doors
   'hosted-pages',
   'snippets',
+  'dashboard',
   'welcome',
   'service',
   '.',

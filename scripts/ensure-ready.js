@@ -11,6 +11,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 function filesBelow(path) {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
+    .filter((name) => !name.endsWith('.d.ts'))
     .sort()
     .flatMap((name) => filesBelow(join(path, name)));
 }
@@ -44,4 +45,10 @@ step({
   inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build-browser.js', 'src', 'migrations'],
   stamp: 'dist/.formhold-stamp',
   commands: ['rm -rf dist', 'npx --no-install tsc', 'node scripts/build-browser.js'],
+});
+step({
+  title: 'Building the dashboard',
+  inputs: ['package-lock.json', 'dashboard'],
+  stamp: 'dist/dashboard/.formhold-stamp',
+  commands: ['npx --no-install vite build --config dashboard/vite.config.js'],
 });

@@ -3,6 +3,7 @@ import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
 import { ExportsModule } from './exports/exports.module.js';
 import { BackgroundExportsModule } from './exports/background/background-exports.module.js';
+import { DashboardModule } from './dashboard/dashboard.module.js';
 import { FormsModule } from './forms/forms.module.js';
 import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
@@ -52,6 +53,7 @@ export class AppModule {
         BackgroundExportsModule,
         SnippetsModule,
         HostedPagesModule,
+        DashboardModule,
         WelcomeModule,
         ServiceModule,
       ],

@@ -9,6 +9,9 @@ import { routesOf } from './support/routes.js';
 import { startTestServer } from './support/server.js';
 
 const PUBLIC_ROUTES = [
+  'GET /app',
+  'GET /app/assets/:name',
+  'GET /app/{*screen}',
   'ALL /f/:public_id',
   'GET /',
   'GET /captcha/:file',

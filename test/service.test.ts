@@ -17,7 +17,7 @@ const namesIn = (pattern) => [...sourceText.matchAll(pattern)].map((match) => ma
 
 test('the root names the service, except to a browser', async () => {
   expect((await send(server.url)).body).toEqual({ service: 'Formhold', status: 'ok' });
-  expect((await send(server.url, { headers: BROWSER })).body).toBeUndefined();
+  expect((await send(server.url, { headers: BROWSER })).headers.location).toBe('/app');
 });
 
 test('an error has a code, a tip and a link into the manual', async () => {

@@ -29,6 +29,7 @@ export async function serve(command: Command): Promise<void> {
 function banner(settings: Settings, welcomeUrl: string | null): Outcome {
   const { publicUrl, port, dataDir, databaseUrl, smtpUrl, mailFolder, redisUrl, role } = settings;
   const facts = labelled({
+    Dashboard: `${publicUrl}/app`,
     Data: dataDir,
     Database: databaseUrl ? 'PostgreSQL at DATABASE_URL' : 'embedded PostgreSQL',
     Jobs:

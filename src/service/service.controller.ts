@@ -3,10 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
 import { Database } from '../platform/database/database.js';
-import { prefersHtml, sendJson } from '../platform/http/answers.js';
+import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { sendPage } from '../platform/pages/send-page.js';
-import { HomePage } from './home-page.js';
 import { manualPage } from './manual-page.js';
 
 export class ServiceStatus {
@@ -23,13 +22,13 @@ export class ServiceController {
 
   @Get()
   @Endpoint({
-    summary: 'Name the service, or show a browser the way',
+    summary: 'Name the service, or send a browser to the dashboard',
     access: 'public',
     answer: { body: ServiceStatus },
   })
   home(@Req() request: Request, @Res() response: Response): void {
     response.setHeader('Vary', 'Accept');
-    if (prefersHtml(request)) sendPage(response, HomePage());
+    if (prefersHtml(request)) sendRedirect(response, 302, '/app');
     else sendJson(response, 200, STATUS);
   }
 

@@ -1,0 +1,73 @@
+import { Center, Loader } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { createContext, type ReactElement, type ReactNode, useContext } from 'react';
+import { Navigate, useLocation } from 'react-router';
+import type { Ability } from '../../../src/access/abilities';
+import { answerOf, api, ApiFailure, type Shapes } from '../api/client';
+import { allPages, SESSION_KEY } from '../api/queries';
+import { chooseTeam, chosenTeamId } from '../api/team-choice';
+import { LoneCard } from '../kit/lone-card';
+import { ErrorState } from '../kit/states';
+
+export type { Ability };
+
+export interface Session {
+  me: Shapes['Me'];
+  teams: Shapes['OwnTeam'][];
+  /** Offer nothing that this is false for. */
+  can(...abilities: Ability[]): boolean;
+}
+
+const SessionContext = createContext<Session | null>(null);
+
+export function useSession(): Session {
+  return useContext(SessionContext)!;
+}
+
+/** Null for a person who is in no living team. */
+async function loadSession(): Promise<Session | null> {
+  const teams = await allPages((cursor) =>
+    answerOf(api.GET('/api/v1/teams', { params: { query: { cursor, per_page: 100 } } })),
+  );
+  const living = teams.filter(({ deleted_at }) => !deleted_at);
+  const team = living.find(({ id }) => id === chosenTeamId()) ?? living.at(-1);
+  if (!team) return null;
+  chooseTeam(team.id);
+  const { data: me } = await answerOf(api.GET('/api/v1/me'));
+  return {
+    me,
+    teams: living,
+    can: (...abilities) => abilities.every((ability) => me.abilities.includes(ability)),
+  };
+}
+
+export function SignedIn({ children }: { children: ReactNode }): ReactElement {
+  const { data, error, refetch } = useQuery({
+    queryKey: [SESSION_KEY],
+    queryFn: loadSession,
+    staleTime: 5 * 60_000,
+  });
+  const { pathname, search } = useLocation();
+  if (error instanceof ApiFailure && error.status === 401) {
+    return (
+      <Navigate
+        to={pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(`/app${pathname}${search}`)}`}
+        replace
+      />
+    );
+  }
+  if (data === null) return <Navigate to="/teams" replace />;
+  if (data) return <SessionContext value={data}>{children}</SessionContext>;
+  if (error) {
+    return (
+      <LoneCard title="Formhold">
+        <ErrorState error={error} retry={() => void refetch()} />
+      </LoneCard>
+    );
+  }
+  return (
+    <Center component="main" h="100dvh">
+      <Loader size="sm" role="status" aria-label="Loading" />
+    </Center>
+  );
+}

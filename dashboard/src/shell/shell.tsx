@@ -1,0 +1,97 @@
+import { AppShell, Box, Burger, Group, Stack, Text } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import {
+  BookOpen,
+  FileText,
+  Gauge,
+  Inbox,
+  KeyRound,
+  type LucideIcon,
+  ScrollText,
+  Settings,
+  Users,
+  Webhook,
+} from 'lucide-react';
+import type { ReactElement } from 'react';
+import { NavLink, Outlet } from 'react-router';
+import { AccountMenu, TeamSwitcher } from './menus';
+import { type Ability, useSession } from './session';
+
+interface Destination {
+  to: string;
+  label: string;
+  icon: LucideIcon;
+  needs: Ability;
+}
+
+const WORK: Destination[] = [
+  { to: '/forms', label: 'Forms', icon: FileText, needs: 'forms:read' },
+  { to: '/inbox', label: 'Inbox', icon: Inbox, needs: 'submissions:read' },
+  { to: '/webhooks', label: 'Webhooks', icon: Webhook, needs: 'webhooks:read' },
+];
+
+const TEAM: Destination[] = [
+  { to: '/members', label: 'Members', icon: Users, needs: 'team:read' },
+  { to: '/tokens', label: 'API tokens', icon: KeyRound, needs: 'tokens:read' },
+  { to: '/usage', label: 'Usage', icon: Gauge, needs: 'team:read' },
+  { to: '/audit-log', label: 'Audit log', icon: ScrollText, needs: 'audit:read' },
+  { to: '/team', label: 'Team settings', icon: Settings, needs: 'team:write' },
+];
+
+export function Shell(): ReactElement {
+  const { me, can } = useSession();
+  const [isOpen, { toggle, close }] = useDisclosure();
+  const links = (destinations: Destination[]): ReactElement[] =>
+    destinations
+      .filter(({ needs }) => can(needs))
+      .map(({ to, label, icon: Icon }) => (
+        <NavLink key={to} to={to} className="nav-link" onClick={close}>
+          <Icon size={16} aria-hidden />
+          {label}
+        </NavLink>
+      ));
+
+  return (
+    <AppShell
+      header={{ height: { base: 52, sm: 0 } }}
+      navbar={{ width: 232, breakpoint: 'sm', collapsed: { mobile: !isOpen } }}
+    >
+      <AppShell.Header hiddenFrom="sm">
+        <Group h="100%" px="md" wrap="nowrap">
+          <Burger opened={isOpen} onClick={toggle} size="sm" aria-label="Menu" aria-expanded={isOpen} />
+          <Text fw={600} truncate>
+            {me.team.name}
+          </Text>
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar
+        p="sm"
+        bg="var(--well)"
+        aria-label="Main"
+        display={{ base: isOpen ? 'flex' : 'none', sm: 'flex' }}
+      >
+        <a href="#content" className="skip-link">
+          Skip to content
+        </a>
+        <TeamSwitcher />
+        <Stack gap={2} mt="sm" flex={1}>
+          {links(WORK)}
+          <Text size="xs" c="dimmed" fw={550} px={10} mt="lg" mb={4}>
+            Team
+          </Text>
+          {links(TEAM)}
+        </Stack>
+        <a href="/docs" target="_blank" className="nav-link">
+          <BookOpen size={16} aria-hidden />
+          API reference
+        </a>
+        <AccountMenu />
+      </AppShell.Navbar>
+      <AppShell.Main id="content">
+        <Box maw={1200} mx="auto" p={{ base: 'md', sm: 'xl' }}>
+          <Outlet />
+        </Box>
+      </AppShell.Main>
+    </AppShell>
+  );
+}
