@@ -1,20 +1,13 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectAccessible } from './axe.js';
 import { cookieFor } from './members.js';
+import { eventually } from './scratch.js';
 
-const LOOKS = [
-  ['desktop-light', { width: 1280, height: 800 }, 'light'],
-  ['phone-dark', { width: 390, height: 800 }, 'dark'],
-];
-const MORE_LOOKS = [
-  ['desktop-dark', { width: 1280, height: 800 }, 'dark'],
-  ['phone-light', { width: 390, height: 800 }, 'light'],
-];
+const WIDTHS = { phone: { width: 390, height: 800 }, desktop: { width: 1280, height: 800 } };
 
 /** A page at /app`path`, signed in as `user` if one is given. `page.faults` collects script errors and CSP violations. */
 export async function openDashboard(browser, server, user, path = '') {
-  const context = await browser.newContext({ viewport: LOOKS[0][1], reducedMotion: 'reduce' });
+  const context = await browser.newContext({ viewport: WIDTHS.desktop, reducedMotion: 'reduce' });
   if (user) {
     const [name, value] = (await cookieFor(server, user)).cookie.split('=');
     await context.addCookies([{ name, value, url: server.url }]);
@@ -30,33 +23,34 @@ export async function openDashboard(browser, server, user, path = '') {
   return page;
 }
 
+async function settleInto(page, scheme) {
+  await page.waitForSelector(`html[data-mantine-color-scheme=${scheme}]`);
+  await page.evaluate(() => {
+    const transitions = document.getAnimations().filter((animation) => animation instanceof CSSTransition);
+    return Promise.allSettled(transitions.map(({ finished }) => finished));
+  });
+}
+
 /**
- * What every screen must pass, wide and light as well as narrow and dark: axe, no sideways scrolling, no fault.
- * With SCREENSHOTS set to a folder, it saves the screen there in all four looks.
+ * What every screen must pass: axe in both schemes, no sideways scrolling on a phone, and no fault.
+ * With SCREENSHOTS set to a folder, it also saves the screen there at both widths and in both schemes.
  */
 export async function expectSoundScreen(page, name) {
   const folder = process.env.SCREENSHOTS;
-  if (folder) mkdirSync(folder, { recursive: true });
-  for (const look of [...(folder ? MORE_LOOKS : []), ...LOOKS.toReversed()]) {
-    const [title, viewport, colorScheme] = look;
+  for (const [width, viewport] of Object.entries(WIDTHS)) {
     await page.setViewportSize(viewport);
-    await page.emulateMedia({ colorScheme });
-    await page.waitForSelector(`html[data-mantine-color-scheme=${colorScheme}]`);
-    await page.evaluate(() =>
-      Promise.allSettled(
-        document
-          .getAnimations()
-          .flatMap((animation) => (animation instanceof CSSTransition ? animation.finished : [])),
-      ),
+    for (const colorScheme of folder ? ['dark', 'light'] : []) {
+      await page.emulateMedia({ colorScheme });
+      await settleInto(page, colorScheme);
+      await page.screenshot({ path: join(folder, `${name}-${width}-${colorScheme}.png`) });
+    }
+    await eventually(
+      async () =>
+        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width),
+      2000,
     );
-    if (folder) await page.screenshot({ path: join(folder, `${name}-${title}.png`) });
-    if (!LOOKS.includes(look)) continue;
-    await expectAccessible(page);
-    expect([title, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
-      title,
-      viewport.width,
-    ]);
   }
+  await expectAccessible(page, (scheme) => settleInto(page, scheme));
   expect(page.faults).toEqual([]);
 }
 
