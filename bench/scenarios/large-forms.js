@@ -64,6 +64,8 @@ async function measureForm(formhold, size) {
 
 export async function run() {
   const formhold = await startFormhold();
+  // A warm-up, so that the smaller size does not pay for the compiler.
+  await measureForm(formhold, 5000);
   const results = [];
   for (const size of SIZES) results.push(await measureForm(formhold, size));
   console.log('\nLarge forms');
