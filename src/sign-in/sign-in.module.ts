@@ -9,12 +9,13 @@ import { OwnTeamsController } from './own-teams.controller.js';
 import { OwnTeams } from './own-teams.js';
 import { PasswordAttempts } from './password-attempts.js';
 import { PasswordResets } from './password-resets.js';
+import { SignInOptionsController } from './sign-in-options.controller.js';
 import { SignInService } from './sign-in.service.js';
 import { SignUps } from './sign-ups.js';
 
 @Module({
   imports: [AccessModule],
-  controllers: [AuthController, OwnTeamsController, AccountPagesController],
+  controllers: [SignInOptionsController, AuthController, OwnTeamsController, AccountPagesController],
   providers: [AccountMails, Browsers, OwnTeams, PasswordAttempts, PasswordResets, SignInService, SignUps],
   exports: [Browsers, PasswordAttempts],
 })

@@ -36,6 +36,16 @@ export const origin: Parser<string> = (text) => {
   return url.origin;
 };
 
+export const issuerUrl: Parser<string> = (text) => {
+  const url = new URL(urlWithScheme('https', 'http')(text));
+  if (url.protocol === 'http:' && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname))
+    throw new Error('must start with https://, unless the provider is on a loopback address');
+  // Given a discovery document's own URL, the client would not check whose it is.
+  if (url.href !== url.origin + url.pathname || url.pathname.includes('/.well-known/'))
+    throw new Error('must have no query, credentials or /.well-known/ part');
+  return text;
+};
+
 export const hostName: Parser<string> = (text) => {
   if (!URL.canParse(`http://${bracketed(text)}`) || /[\s/@]/.test(text)) {
     throw new Error('must be a host name or an IP address');

@@ -20,6 +20,13 @@ export interface S3Settings {
   pathStyle: boolean;
 }
 
+export interface OidcSettings {
+  issuer: string;
+  clientId: string;
+  clientSecret: string;
+  label: string;
+}
+
 export type Environment = Record<string, string | undefined>;
 
 /** The process's environment over the `.env` file of the working directory. */
@@ -53,6 +60,7 @@ export class Settings {
   readonly role: 'api' | 'worker' | 'all';
   readonly retrySchedule: readonly number[];
   readonly signupOpen: boolean;
+  readonly oidc: OidcSettings | undefined;
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
@@ -105,6 +113,17 @@ export class Settings {
     this.retrySchedule =
       read('WEBHOOK_RETRY_SCHEDULE', values.durations) ?? values.durations('1m,5m,15m,1h,6h');
     this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';
+    const oidcNames = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET', 'OIDC_LABEL'];
+    const oidcMissing = oidcNames.filter((name) => !read(name, values.anyText));
+    if (oidcMissing.length < oidcNames.length) {
+      problems.push(...oidcMissing.map((name) => `${name} must be set to sign in with OpenID Connect`));
+      this.oidc = {
+        issuer: read('OIDC_ISSUER', values.issuerUrl) ?? '',
+        clientId: read('OIDC_CLIENT_ID', values.anyText) ?? '',
+        clientSecret: read('OIDC_CLIENT_SECRET', values.anyText) ?? '',
+        label: read('OIDC_LABEL', values.anyText) ?? '',
+      };
+    }
     this.appSecret = read('APP_SECRET', values.longSecret);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
     this.outboundAllow = read('OUTBOUND_ALLOW', values.addressRanges) ?? [];
