@@ -1,0 +1,143 @@
+import { Checkbox, NativeSelect, SimpleGrid, TextInput, type TextInputProps } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import { fieldError } from '../../api/client';
+import { useAction } from '../../api/queries';
+import { FormDialog } from '../../kit/dialogs';
+import { FormLimit } from '../../kit/form-limit';
+import { type Header, HeaderFields, headersByName } from './header-fields';
+import { type Hook, useHooksApi } from './hooks-api';
+import { EVENTS, type EventType, PROVIDERS } from './wording';
+
+interface HookDialogProps {
+  /** Left out for a new one. */
+  hook?: Hook;
+  onClose: () => void;
+  onSecret: (secret: string | undefined) => void;
+}
+
+const COLUMNS = { base: 1, xs: 2 };
+
+export function HookDialog({ hook, onClose, onSecret }: HookDialogProps): ReactElement {
+  const hooks = useHooksApi();
+  const [texts, setTexts] = useState({
+    url: hook?.url ?? '',
+    label: hook?.label ?? '',
+    'config.signature_header': hook?.config.signature_header ?? '',
+    'config.channel': hook?.config.channel ?? '',
+    'config.username': hook?.config.username ?? '',
+  });
+  const [provider, setProvider] = useState<Hook['provider'] | ''>(hook?.provider ?? '');
+  const [events, setEvents] = useState(hook?.events ?? ['submission.created']);
+  const [formIds, setFormIds] = useState(hook?.form_ids ?? null);
+  const [headers, setHeaders] = useState<Header[] | null>(null);
+  const hasChannel = provider === 'slack';
+  const hasUsername = hasChannel || provider === 'discord';
+
+  const save = useAction(
+    async () => {
+      const body = {
+        url: texts.url,
+        label: texts.label || null,
+        // An untouched provider is left out, so that it follows a changed URL.
+        ...(provider && provider !== hook?.provider && { provider }),
+        events: events as EventType[],
+        ...(String(formIds) !== String(hook?.form_ids ?? null) && { form_ids: formIds }),
+        config: {
+          ...(headers && { headers: headersByName(headers) }),
+          signature_header: texts['config.signature_header'] || null,
+          channel: (hasChannel && texts['config.channel']) || null,
+          username: (hasUsername && texts['config.username']) || null,
+        },
+      };
+      return hook ? hooks.update(hook.id, body) : hooks.create(body);
+    },
+    {
+      inline: true,
+      refreshes: ['webhooks'],
+      success: hook && 'Webhook saved',
+      onSuccess: ({ secret }) => {
+        onClose();
+        onSecret(secret);
+      },
+    },
+  );
+  const bind = (key: keyof typeof texts): TextInputProps => ({
+    value: texts[key],
+    onChange: ({ target }) => setTexts({ ...texts, [key]: target.value }),
+    error: fieldError(save.error, key),
+  });
+
+  return (
+    <FormDialog
+      wide
+      title={hook ? 'Edit webhook' : 'New webhook'}
+      submitLabel={hook ? 'Save changes' : 'Create webhook'}
+      action={save}
+      onSubmit={() => save.mutate()}
+      onClose={onClose}
+    >
+      <TextInput
+        label="URL"
+        inputMode="url"
+        required
+        withAsterisk={false}
+        data-autofocus
+        placeholder="https://example.com/hooks/formhold"
+        {...bind('url')}
+      />
+      <SimpleGrid cols={COLUMNS}>
+        <TextInput label="Label" placeholder="Optional" {...bind('label')} />
+        <NativeSelect
+          label="Provider"
+          value={provider}
+          onChange={({ target }) => setProvider(target.value as typeof provider)}
+          error={fieldError(save.error, 'provider')}
+        >
+          {!hook && <option value="">Detect automatically</option>}
+          {Object.entries(PROVIDERS).map(([value, name]) => (
+            <option key={value} value={value}>
+              {name}
+            </option>
+          ))}
+        </NativeSelect>
+        {hasUsername && <TextInput label="Post as" placeholder="Optional" {...bind('config.username')} />}
+        {hasChannel && (
+          <TextInput
+            label="Channel"
+            placeholder="#leads"
+            description="Only Slack's legacy webhooks use these two."
+            inputWrapperOrder={['label', 'input', 'description', 'error']}
+            {...bind('config.channel')}
+          />
+        )}
+      </SimpleGrid>
+      <Checkbox.Group
+        label="Events"
+        value={events}
+        onChange={setEvents}
+        error={fieldError(save.error, 'events')}
+      >
+        <SimpleGrid cols={COLUMNS} verticalSpacing="xs" my={6}>
+          {Object.entries(EVENTS).map(([type, meaning]) => (
+            <Checkbox key={type} value={type} label={meaning} description={type} />
+          ))}
+        </SimpleGrid>
+      </Checkbox.Group>
+      {!hooks.form && (
+        <FormLimit value={formIds} onChange={setFormIds} error={fieldError(save.error, 'form_ids')} />
+      )}
+      <HeaderFields
+        savedNames={hook?.config.headers ?? []}
+        value={headers}
+        onChange={setHeaders}
+        error={save.error}
+      />
+      <TextInput
+        label="Signature header"
+        description="Only if your receiver expects another name."
+        placeholder="X-Formhold-Signature"
+        {...bind('config.signature_header')}
+      />
+    </FormDialog>
+  );
+}
