@@ -44,7 +44,7 @@ test('an altered or expired link, or bad input, makes nothing', async () => {
 });
 
 describeInBrowser('a newcomer', () => {
-  test('gets from the link to a stored submission', async () => {
+  test('gets from the link to a stored submission and the dashboard', async () => {
     const { server, link } = await firstStart();
     const page = await (await launchBrowser()).newPage();
     await page.goto(link);
@@ -56,5 +56,7 @@ describeInBrowser('a newcomer', () => {
     expect((await server.api(token).get('/submissions')).body.data).toMatchObject([
       { payload: { message: 'Hello, Formhold' } },
     ]);
+    await page.getByRole('link', { name: 'Open the dashboard' }).click();
+    await page.getByRole('button', { name: `Account: ${form.email}` }).waitFor();
   });
 });

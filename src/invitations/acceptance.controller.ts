@@ -67,8 +67,9 @@ export class AcceptanceController {
     @Res() response: Response,
   ): Promise<void> {
     await answerPrompt(request, response, await this.prompt(token), async (password) => {
+      const { teamId } = await this.acceptances.describe(token);
       await this.accept(readInput(Acceptance, { token, password }), request, response);
-      return DonePage('You have joined the team', 'You are signed in.');
+      return DonePage('You have joined the team', 'You are signed in.', `/app/teams?enter=${teamId}`);
     });
   }
 

@@ -27,10 +27,10 @@ export class Acceptances {
     private readonly attempts: PasswordAttempts,
   ) {}
 
-  async describe(token: string): Promise<{ email: string; role: string; teamName: string }> {
+  async describe(token: string): Promise<{ email: string; role: string; teamId: string; teamName: string }> {
     const { email, role, team_id } = await find(this.database, token);
     const { name } = await this.database.manager.findOneByOrFail(Team, { id: team_id });
-    return { email, role, teamName: name };
+    return { email, role, teamId: team_id, teamName: name };
   }
 
   async accept(

@@ -41,13 +41,15 @@ export function PasswordPage(
   );
 }
 
-export function DonePage(title: string, text: string): VNode {
+export function DonePage(title: string, text: string, href: string = '/app/'): VNode {
   return (
     <Layout title={title}>
       <h1>{title}</h1>
       <p class="muted">{text}</p>
       <p>
-        <a href="/">Open Formhold</a>
+        <a class="button" href={href}>
+          Open the dashboard
+        </a>
       </p>
     </Layout>
   );

@@ -53,7 +53,7 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
   return (
     <Layout title="Formhold is ready" wide>
       <h1>Formhold is ready</h1>
-      <p class="muted">You have a team, a token and a first form, named Contact.</p>
+      <p class="muted">You have a team, a token and a first form, named Contact. You are signed in.</p>
 
       <h2>1. Keep your token</h2>
       <p>It has every ability, and it is shown only this once.</p>
@@ -88,6 +88,11 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
           manual
         </a>{' '}
         cover the rest.
+      </p>
+      <p>
+        <a class="button" href="/app/">
+          Open the dashboard
+        </a>
       </p>
     </Layout>
   );

@@ -8,6 +8,7 @@ import { prefersHtml } from '../platform/http/answers.js';
 import { readInput } from '../platform/input/input-shape.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { sendPage } from '../platform/pages/send-page.js';
+import { Browsers } from '../sign-in/browsers.js';
 import { FirstStepsPage, WelcomePage } from './welcome-pages.js';
 import { FirstOwner, WelcomeService } from './welcome.service.js';
 
@@ -16,7 +17,10 @@ const PAGE = { mediaTypes: ['text/html'] };
 @ApiTags('Service')
 @Controller('welcome/:token')
 export class WelcomeController {
-  constructor(private readonly welcome: WelcomeService) {}
+  constructor(
+    private readonly welcome: WelcomeService,
+    private readonly browsers: Browsers,
+  ) {}
 
   @Get()
   @Endpoint({ summary: 'The first-run page', access: 'public', answer: PAGE, errors: [404] })
@@ -42,7 +46,13 @@ export class WelcomeController {
     await this.welcome.requireOpen(token);
     const given = orderedObject(await readFields(request));
     try {
-      sendPage(response, FirstStepsPage(await this.welcome.complete(token, readInput(FirstOwner, given))));
+      const { steps, session } = await this.welcome.complete(
+        token,
+        readInput(FirstOwner, given),
+        this.browsers.ip(request),
+      );
+      this.browsers.admit(response, session);
+      sendPage(response, FirstStepsPage(steps));
     } catch (error) {
       if (!(error instanceof ApiError && error.details.errors && prefersHtml(request))) throw error;
       const [email, teamName] = [given.email, given.team_name].map((value) =>

@@ -7,6 +7,7 @@ import { ApiError } from '../platform/errors/api-error.js';
 import { Text } from '../platform/input/fields.js';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
 import { Keyring } from '../platform/secrets/keyring.js';
+import { type OpenedSession, openSession } from '../sign-in/sign-in.service.js';
 import { foundTeam } from '../teams/found-team.js';
 import { NewPassword } from '../users/passwords.js';
 
@@ -50,7 +51,11 @@ export class WelcomeService {
     });
   }
 
-  complete(linkToken: string, { email, password, team_name }: FirstOwner): Promise<FirstSteps> {
+  complete(
+    linkToken: string,
+    { email, password, team_name }: FirstOwner,
+    ip: string,
+  ): Promise<{ steps: FirstSteps; session: OpenedSession }> {
     const { publicUrl, defaultPlan: plan } = this.settings;
     return this.database.transaction(async (transaction) => {
       await transaction.lock('welcome');
@@ -66,7 +71,10 @@ export class WelcomeService {
         { team, user, token: null, ip: null },
         { name: 'Contact' },
       );
-      return { publicUrl, token, endpoint: endpointOf(form, publicUrl) };
+      return {
+        steps: { publicUrl, token, endpoint: endpointOf(form, publicUrl) },
+        session: await openSession(transaction, user, ip),
+      };
     });
   }
 }

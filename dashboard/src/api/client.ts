@@ -10,7 +10,7 @@ export const api = createClient<paths>();
 api.use({
   onRequest({ request }) {
     const teamId = chosenTeamId();
-    if (teamId) request.headers.set('X-Team-Id', teamId);
+    if (teamId && !request.headers.has('X-Team-Id')) request.headers.set('X-Team-Id', teamId);
     return request;
   },
 });

@@ -20,7 +20,8 @@ label{display:block;margin-bottom:.375rem;font-weight:550}
 input,textarea,select{width:100%;padding:.625rem .75rem;border:1px solid var(--edge);border-radius:.5rem;background:var(--card);color:inherit;font:inherit}
 [aria-invalid=true],:user-invalid{border-color:var(--bad)}
 .note{margin:.375rem 0 0;font-size:.875rem}
-button{padding:.625rem 1.25rem;border:0;border-radius:.5rem;background:var(--accent);color:var(--on-accent);font:inherit;font-weight:600;cursor:pointer}
+a.button{display:inline-block;text-decoration:none}
+button,a.button{padding:.625rem 1.25rem;border:0;border-radius:.5rem;background:var(--accent);color:var(--on-accent);font:inherit;font-weight:600;cursor:pointer}
 :focus-visible{outline:2px solid var(--accent);outline-offset:2px}
 code,pre{font:.85rem/1.55 ui-monospace,SFMono-Regular,Menlo,Consolas,monospace}
 pre{margin:0 0 1rem;padding:.875rem 1rem;border-radius:.5rem;background:var(--well);white-space:pre-wrap}

@@ -1,0 +1,56 @@
+import type { Shapes } from '../../api/client';
+import { capitalised } from './membership';
+
+export type AuditEntry = Shapes['AuditResource'];
+
+/** `{key}` stands for that detail. */
+const SENTENCES: Record<string, string> = {
+  'escalation.refused': 'Was refused more access than they hold',
+  'export.requested': 'Asked for an export',
+  'export.downloaded': 'Downloaded an export',
+  'form.notifications_tested': "Tested a form's notifications",
+  'form.recipient_added': 'Added {address} as a recipient',
+  'invitation.accepted': 'Joined as {role}',
+  'invitation.created': 'Invited {email} as {role}',
+  'invitation.revoked': 'Withdrew the invitation of {email}',
+  'member.added': 'Added {email} as {role}',
+  'member.removed': 'Removed {email}',
+  'member.role_changed': 'Changed the role of {email} to {role}',
+  'recipient.confirmed': 'Confirmed {address} as a recipient',
+  'submission.deleted': 'Deleted submissions',
+  'submission.erased': "Erased a person's submissions",
+  'submission.exported': 'Exported submissions',
+  'submission.marked_not_spam': 'Marked submissions as not spam',
+  'submission.marked_spam': 'Marked submissions as spam',
+  'team.plan_changed': "Changed the team's plan or limits",
+  'team.transferred': 'Made {email} the owner',
+  'team.updated': 'Renamed the team to {name}',
+  'user.password_reset': 'Reset a password',
+  'user.reset_link_issued': 'Made a link to reset a password',
+  'user.signed_in': 'Signed in',
+  'user.signed_out': 'Signed out',
+  'webhook.replayed': 'Sent deliveries to {host} again',
+};
+
+export const inWords = (key: string): string => key.replace(/[._]/g, ' ');
+
+export function detailText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(detailText).join(', ') || 'None';
+  return typeof value === 'string' ? value : value === null ? 'None' : JSON.stringify(value);
+}
+
+/** Actions without a sentence of their own, such as `form.created`, read as "Created the form Contact". */
+export function sentenceOf(entry: AuditEntry): string {
+  const details: Record<string, unknown> = entry.details;
+  const sentence = SENTENCES[entry.action];
+  if (sentence)
+    return sentence.replace(/\{(\w+)\}/g, (_, key: string) => detailText(details[key] ?? 'unknown'));
+  const [subject = '', event = ''] = entry.action.split('.');
+  const words = event.split('_');
+  const verb = capitalised(words.pop() ?? '');
+  const part = words.length > 0 ? `the ${words.join(' ')} of ` : '';
+  const name = details.name ?? details.host;
+  return `${verb} ${part}the ${inWords(subject)}${typeof name === 'string' ? ` ${name}` : ''}`;
+}
+
+export const actorOf = ({ user_email }: AuditEntry): string => user_email ?? 'The operator or Formhold';

@@ -1,0 +1,147 @@
+import { Button, NativeSelect, Text, TextInput } from '@mantine/core';
+import { MailPlus } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { answerOf, api, fieldError, type Shapes } from '../../api/client';
+import { notify, useAction, useList } from '../../api/queries';
+import { type Column, DataTable } from '../../kit/data-table';
+import { FormDialog, SecretDialog } from '../../kit/dialogs';
+import { EmptyState, LoadedList } from '../../kit/states';
+import { Time } from '../../kit/time';
+import { useSession } from '../../shell/session';
+import { capitalised, type GivenRole, ROLE_CHOICES, ROLE_POWERS } from './membership';
+
+type Invitation = Shapes['InvitationResource'];
+
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const [email, setEmail] = useState('');
+  const [role, setRole] = useState<GivenRole>('editor');
+  const invite = useAction(() => answerOf(api.POST('/api/v1/team/invitations', { body: { email, role } })), {
+    inline: true,
+    refreshes: ['invitations'],
+    onSuccess: ({ data, link }) => {
+      if (link) return;
+      notify(`Invitation sent to ${data.email}`);
+      onClose();
+    },
+  });
+  if (invite.data?.link) {
+    return (
+      <SecretDialog title="Invitation link" secret={invite.data.link} onClose={onClose}>
+        <Text>
+          This server sends no mail, so pass the link on to {invite.data.data.email} yourself. It works once,
+          for 7 days.
+        </Text>
+      </SecretDialog>
+    );
+  }
+  return (
+    <FormDialog
+      title="Invite someone"
+      submitLabel="Invite"
+      action={invite}
+      onSubmit={() => invite.mutate()}
+      onClose={onClose}
+    >
+      <TextInput
+        type="email"
+        label="Email address"
+        required
+        withAsterisk={false}
+        data-autofocus
+        value={email}
+        onChange={(event) => setEmail(event.target.value)}
+        error={fieldError(invite.error, 'email')}
+      />
+      <NativeSelect
+        label="Role"
+        description={ROLE_POWERS[role]}
+        inputWrapperOrder={['label', 'input', 'description']}
+        data={ROLE_CHOICES}
+        value={role}
+        onChange={(event) => setRole(event.target.value as GivenRole)}
+      />
+    </FormDialog>
+  );
+}
+
+function WithdrawDialog({
+  invitation: { id, email },
+  onClose,
+}: {
+  invitation: Invitation;
+  onClose: () => void;
+}): ReactElement {
+  const withdraw = useAction(
+    () => answerOf(api.DELETE('/api/v1/team/invitations/{id}', { params: { path: { id } } })),
+    {
+      inline: true,
+      refreshes: ['invitations'],
+      success: 'Invitation withdrawn',
+      onSuccess: onClose,
+    },
+  );
+  return (
+    <FormDialog
+      title="Withdraw invitation"
+      submitLabel="Withdraw invitation"
+      danger
+      action={withdraw}
+      onSubmit={() => withdraw.mutate()}
+      onClose={onClose}
+    >
+      <Text>The link for {email} stops working.</Text>
+    </FormDialog>
+  );
+}
+
+export function Invitations(): ReactElement {
+  const { can } = useSession();
+  const [withdrawing, setWithdrawing] = useState<Invitation>();
+  const list = useList(['invitations'], (cursor) =>
+    answerOf(api.GET('/api/v1/team/invitations', { params: { query: { cursor, per_page: 100 } } })),
+  );
+  const columns: Column<Invitation>[] = [
+    {
+      title: 'Address',
+      cell: ({ email }) => (
+        <Text fw={500} style={{ overflowWrap: 'anywhere' }}>
+          {email}
+        </Text>
+      ),
+    },
+    { title: 'Role', cell: ({ role }) => capitalised(role) },
+    { title: 'Expires', minor: true, cell: ({ expires_at }) => <Time at={expires_at} /> },
+    {
+      cell: (invitation) =>
+        can('team:write') && (
+          <Button
+            variant="default"
+            size="xs"
+            aria-label={`Withdraw ${invitation.email}`}
+            onClick={() => setWithdrawing(invitation)}
+          >
+            Withdraw
+          </Button>
+        ),
+    },
+  ];
+  return (
+    <>
+      <LoadedList
+        list={list}
+        empty={
+          <EmptyState
+            icon={MailPlus}
+            title="No open invitations"
+            description="An invitation waits here until it is accepted, for up to 7 days."
+          />
+        }
+      >
+        {(rows) => (
+          <DataTable label="Open invitations" columns={columns} rows={rows} keyOf={({ id }) => id} />
+        )}
+      </LoadedList>
+      {withdrawing && <WithdrawDialog invitation={withdrawing} onClose={() => setWithdrawing(undefined)} />}
+    </>
+  );
+}
