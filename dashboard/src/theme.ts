@@ -21,6 +21,7 @@ export const theme = createTheme({
   },
   components: {
     Button: { defaultProps: { fw: 550 } },
+    Checkbox: { defaultProps: { radius: 'sm' } },
     Modal: { defaultProps: { centered: true, padding: 'lg', closeButtonProps: { 'aria-label': 'Close' } } },
     Drawer: {
       defaultProps: { position: 'right', padding: 'lg', closeButtonProps: { 'aria-label': 'Close' } },

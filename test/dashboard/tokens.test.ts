@@ -4,7 +4,7 @@ import { createTeamWithMembers } from '../support/members.js';
 import { startTestServer } from '../support/server.js';
 
 describeInBrowser('the tokens screen', () => {
-  test('an editor mints within the role, and revokes with and without descendants', async () => {
+  test('an editor mints within the role, and revokes tokens and their descendants', async () => {
     const [server, browser] = await Promise.all([startTestServer(), launchBrowser()]);
     const team = await createTeamWithMembers(server);
     const form = await team.createForm();

@@ -45,7 +45,7 @@ function ChosenForms({
           value={value}
           onChange={onChange}
         >
-          <Stack gap="xs" mt={4} p={4} mah={200} style={{ overflowY: 'auto' }}>
+          <Stack gap="xs" mt={4} p={4} mx={-4} mah={200} style={{ overflowY: 'auto' }}>
             {forms.map(({ id, name }) => (
               <Checkbox key={id} value={id} label={name} />
             ))}

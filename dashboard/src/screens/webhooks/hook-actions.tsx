@@ -61,6 +61,7 @@ export function HookActions({ hook, inRow }: { hook: Hook; inRow?: boolean }): R
         <Button
           variant="default"
           size={inRow ? 'xs' : 'sm'}
+          visibleFrom={inRow ? 'xs' : undefined}
           loading={test.isPending}
           onClick={() => test.mutate()}
         >

@@ -63,7 +63,10 @@ export function HookDialog({ hook, onClose, onSecret }: HookDialogProps): ReactE
   );
   const bind = (key: keyof typeof texts): TextInputProps => ({
     value: texts[key],
-    onChange: ({ target }) => setTexts({ ...texts, [key]: target.value }),
+    onChange: ({ target }) => {
+      setTexts({ ...texts, [key]: target.value });
+      if (fieldError(save.error, key)) save.reset();
+    },
     error: fieldError(save.error, key),
   });
 
