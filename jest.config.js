@@ -8,6 +8,13 @@ const ES_ONLY_PACKAGES = [
   '@borewit',
   '@nestjs',
   'preact',
+  'openid-client',
+  'oauth4webapi',
+  'jose',
+  'oidc-provider',
+  'quick-lru',
+  'nanoid',
+  'eta',
   'marked',
 ];
 

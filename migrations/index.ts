@@ -11,6 +11,7 @@ import { Spam1797724822000 } from './1797724822000-spam.js';
 import { Files1797724821000 } from './1797724821000-files.js';
 import { Exports1797724830000 } from './1797724830000-exports.js';
 import { Retention1797724831000 } from './1797724831000-retention.js';
+import { Oidc1797724840000 } from './1797724840000-oidc.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -27,4 +28,5 @@ export const MIGRATIONS = [
   Files1797724821000,
   Exports1797724830000,
   Retention1797724831000,
+  Oidc1797724840000,
 ];

@@ -2,6 +2,7 @@ import { MIGRATIONS } from '../migrations/index.js';
 import { AuditEntry } from './audit/audit-entry.entity.js';
 import { Session } from './access/session.entity.js';
 import { Invitation } from './invitations/invitation.entity.js';
+import { OidcIdentity } from './sign-in/oidc/oidc-identity.entity.js';
 import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
 import { StoredExport } from './exports/background/stored-export.entity.js';
 import { StoredFile } from './files/stored-file.entity.js';
@@ -37,6 +38,7 @@ export const DATA_MODEL: DataModel = {
     PasswordReset,
     PasswordAttempt,
     SignUp,
+    OidcIdentity,
     Invitation,
     Team,
     Membership,

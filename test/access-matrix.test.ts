@@ -33,6 +33,8 @@ const PUBLIC_ROUTES = [
   'POST /api/v1/auth/accept-invitation',
   'POST /api/v1/auth/forgot-password',
   'POST /api/v1/auth/reset-password',
+  'GET /api/v1/auth/oidc',
+  'GET /api/v1/auth/oidc/callback',
   'GET /api/v1/auth/options',
   'POST /api/v1/auth/sign-in',
   'POST /api/v1/auth/sign-up',

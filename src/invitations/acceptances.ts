@@ -62,6 +62,24 @@ export class Acceptances {
   }
 }
 
+/** For a new account whose address is proven without a link. Tells whether it joined a team. */
+export async function acceptOpenInvitations(
+  transaction: Transaction,
+  user: Caller['user'],
+  ip: string,
+): Promise<boolean> {
+  const invitations = await openInvitations(transaction)
+    .andWhere({ email: user.email })
+    .orderBy('invitation.id')
+    .setLock('pessimistic_write')
+    .getMany();
+  for (const invitation of invitations) {
+    await transaction.manager.delete(Invitation, { id: invitation.id });
+    await addMember(transaction, invitation, user, ip);
+  }
+  return invitations.length > 0;
+}
+
 async function find(queries: Queries, token: string): Promise<Invitation> {
   const invitation = await openInvitations(queries)
     .andWhere({ secret_hash: hashLinkToken(token) })
@@ -83,6 +101,16 @@ async function join(
   user: Caller['user'],
   ip: string,
 ): Promise<OpenedSession> {
+  await addMember(transaction, invitation, user, ip);
+  return openSession(transaction, user, ip);
+}
+
+async function addMember(
+  transaction: Transaction,
+  invitation: Invitation,
+  user: Caller['user'],
+  ip: string,
+): Promise<void> {
   const { id, team_id, role, invited_by, link_shown } = invitation;
   const joined = await transaction.first(
     `INSERT INTO memberships (team_id, user_id, role, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING RETURNING 1`,
@@ -95,5 +123,4 @@ async function join(
     role,
     invited_by,
   });
-  return openSession(transaction, user, ip);
 }

@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from '../access/access.module.js';
 import { Housekeeping } from '../platform/background/housekeeping.js';
+import { OidcAccounts } from '../sign-in/oidc/oidc-accounts.js';
 import { SignInModule } from '../sign-in/sign-in.module.js';
 import { AcceptanceController } from './acceptance.controller.js';
-import { Acceptances } from './acceptances.js';
+import { Acceptances, acceptOpenInvitations } from './acceptances.js';
 import { InvitationsController } from './invitations.controller.js';
 import { InvitationsService } from './invitations.service.js';
 
@@ -13,7 +14,8 @@ import { InvitationsService } from './invitations.service.js';
   providers: [InvitationsService, Acceptances],
 })
 export class InvitationsModule {
-  constructor(housekeeping: Housekeeping) {
+  constructor(housekeeping: Housekeeping, oidcAccounts: OidcAccounts) {
+    oidcAccounts.admitInvited(acceptOpenInvitations);
     housekeeping.sweep('invitations', 'expires_at < now()');
   }
 }

@@ -5,6 +5,10 @@ import { AccountMails } from './account-mails.js';
 import { AccountPagesController } from './account-pages.controller.js';
 import { AuthController } from './auth.controller.js';
 import { Browsers } from './browsers.js';
+import { OidcAccounts } from './oidc/oidc-accounts.js';
+import { OidcAttempts } from './oidc/oidc-attempts.js';
+import { OidcProvider } from './oidc/oidc-provider.js';
+import { OidcController } from './oidc/oidc.controller.js';
 import { OwnTeamsController } from './own-teams.controller.js';
 import { OwnTeams } from './own-teams.js';
 import { PasswordAttempts } from './password-attempts.js';
@@ -15,9 +19,26 @@ import { SignUps } from './sign-ups.js';
 
 @Module({
   imports: [AccessModule],
-  controllers: [SignInOptionsController, AuthController, OwnTeamsController, AccountPagesController],
-  providers: [AccountMails, Browsers, OwnTeams, PasswordAttempts, PasswordResets, SignInService, SignUps],
-  exports: [Browsers, PasswordAttempts],
+  controllers: [
+    OidcController,
+    SignInOptionsController,
+    AuthController,
+    OwnTeamsController,
+    AccountPagesController,
+  ],
+  providers: [
+    OidcAccounts,
+    OidcAttempts,
+    OidcProvider,
+    AccountMails,
+    Browsers,
+    OwnTeams,
+    PasswordAttempts,
+    PasswordResets,
+    SignInService,
+    SignUps,
+  ],
+  exports: [OidcAccounts, Browsers, PasswordAttempts],
 })
 export class SignInModule {
   constructor(housekeeping: Housekeeping) {

@@ -1,0 +1,90 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../access/caller.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database, type Transaction } from '../../platform/database/database.js';
+import { User } from '../../users/user.entity.js';
+import { createUser } from '../../users/users.js';
+import { auditAccount } from '../account-audit.js';
+import { createOwnTeam } from '../own-teams.js';
+import { type OpenedSession, openSession } from '../sign-in.service.js';
+import { OidcIdentity } from './oidc-identity.entity.js';
+import type { ProvenIdentity } from './oidc-provider.js';
+
+type Account = Caller['user'];
+
+/** Accepts the open invitations to the account's address, and tells whether there were any. */
+type AcceptInvitations = (transaction: Transaction, user: Account, ip: string) => Promise<boolean>;
+
+export class OidcRefusal extends Error {
+  constructor(readonly code: 'oidc_unverified' | 'oidc_no_account') {
+    super(
+      code === 'oidc_unverified' ? 'The provider gave no verified address.' : 'The address has no account.',
+    );
+  }
+}
+
+/** Decides whose account a provider's identity opens. */
+@Injectable()
+export class OidcAccounts {
+  private acceptInvitations: AcceptInvitations | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Invitations build on sign-in, so they register here. */
+  admitInvited(accept: AcceptInvitations): void {
+    this.acceptInvitations = accept;
+  }
+
+  signIn(identity: ProvenIdentity, ip: string): Promise<OpenedSession> {
+    const { issuer, subject } = identity;
+    return this.database.transaction(async (transaction) => {
+      await transaction.lock(`oidc ${issuer} ${subject}`);
+      const known = await transaction.first<Account>(
+        'SELECT id, email FROM oidc_identities JOIN users ON id = user_id WHERE issuer = $1 AND subject = $2',
+        [issuer, subject],
+      );
+      return openSession(transaction, known ?? (await this.link(transaction, identity, ip)), ip);
+    });
+  }
+
+  private async link(
+    transaction: Transaction,
+    { issuer, subject, verifiedEmail: email }: ProvenIdentity,
+    ip: string,
+  ): Promise<Account> {
+    if (email === null) throw new OidcRefusal('oidc_unverified');
+    const created = await createUser(transaction, { email, password_hash: null, confined_to: null });
+    if (created) await this.giveTeams(transaction, created, ip);
+    const user = created ?? (await claimAccount(transaction, email, ip));
+    await transaction.manager.insert(OidcIdentity, {
+      issuer,
+      subject,
+      user_id: user.id,
+      created_at: new Date(),
+    });
+    await auditAccount(transaction, user, 'user.identity_linked', ip);
+    return user;
+  }
+
+  /** A refusal rolls the new account back. */
+  private async giveTeams(transaction: Transaction, user: Account, ip: string): Promise<void> {
+    const { signupOpen } = this.settings;
+    // Their own team comes first, so that a stranger's invitation cannot become their default team.
+    if (signupOpen) await createOwnTeam(transaction, { user, ip }, 'My team', 'free');
+    const invited = await this.acceptInvitations?.(transaction, user, ip);
+    if (!signupOpen && !invited) throw new OidcRefusal('oidc_no_account');
+  }
+}
+
+/** Someone else may have chosen a confined account's password, so it ends when the address's holder arrives. */
+async function claimAccount(transaction: Transaction, email: string, ip: string): Promise<Account> {
+  const user = await transaction.one<User>('SELECT * FROM users WHERE email = $1 FOR NO KEY UPDATE', [email]);
+  if (user.confined_to === null) return user;
+  await transaction.manager.update(User, { id: user.id }, { password_hash: null, confined_to: null });
+  await transaction.rows('DELETE FROM sessions WHERE user_id = $1', [user.id]);
+  await auditAccount(transaction, user, 'user.password_removed', ip);
+  return user;
+}
