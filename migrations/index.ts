@@ -12,6 +12,7 @@ import { Files1797724821000 } from './1797724821000-files.js';
 import { Exports1797724830000 } from './1797724830000-exports.js';
 import { Retention1797724831000 } from './1797724831000-retention.js';
 import { Oidc1797724840000 } from './1797724840000-oidc.js';
+import { Previews1797724845000 } from './1797724845000-previews.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -29,4 +30,5 @@ export const MIGRATIONS = [
   Exports1797724830000,
   Retention1797724831000,
   Oidc1797724840000,
+  Previews1797724845000,
 ];

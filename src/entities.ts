@@ -9,6 +9,7 @@ import { StoredFile } from './files/stored-file.entity.js';
 import { FormVersion } from './forms/form-version.entity.js';
 import { Form } from './forms/form.entity.js';
 import { RecipientConsent } from './forms/recipient-consent.entity.js';
+import { FormPreview } from './hosted-pages/form-preview.entity.js';
 import { VisitorReply } from './notifications/visitor-reply.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
@@ -46,6 +47,7 @@ export const DATA_MODEL: DataModel = {
     CaptchaMark,
     Form,
     FormVersion,
+    FormPreview,
     PublicIdClaim,
     RecipientConsent,
     VisitorReply,

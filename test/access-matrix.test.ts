@@ -27,6 +27,7 @@ const PUBLIC_ROUTES = [
   'GET /s/:public_id.js',
   'GET /p/:public_id',
   'POST /p/:public_id',
+  'GET /previews/:token',
   'GET /welcome/:token',
   'POST /f/:public_id',
   'POST /welcome/:token',

@@ -46,6 +46,7 @@ export function sendHostedPage(response: ServerResponse, props: HostedPageProps,
     'connect-src': [target ? "'self'" : "'none'"],
     // Browsers hold every redirect after a post to this, and the owner's page may redirect again.
     'form-action': !target ? ["'none'"] : target.redirects ? ['http:', 'https:'] : ["'self'"],
+    ...(!target && { 'frame-ancestors': ["'self'"] }),
   };
   for (const [directive, allowed] of Object.entries(target?.captcha?.sources ?? {}))
     sources[directive] = [...(sources[directive] ?? []), ...allowed];

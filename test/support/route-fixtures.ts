@@ -37,6 +37,7 @@ const BODIES = {
   'POST /api/v1/forms/:form/webhooks': newHook,
   'POST /api/v1/webhooks': newHook,
   'POST /api/v1/erasures': { email: 'ada@example.com' },
+  'POST /api/v1/forms/:form/previews': { schema: { fields: [{ name: 'message' }] } },
   'POST /api/v1/forms/:form/webhooks/:id/replay': { since: '2026-01-01' },
   'POST /api/v1/webhooks/:id/replay': { since: '2026-01-01' },
   'PUT /api/v1/forms/:form/submissions/:id': { folder: 'spam' },

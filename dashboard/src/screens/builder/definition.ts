@@ -1,0 +1,84 @@
+import type { FieldType, Scalar } from '../../../../src/schemas/schema';
+
+/** Definitions are edited as their author spelled them, so that whatever is not touched is saved as it came. */
+
+export type OptionDefinition = string | number | { value: string | number; label?: string | null };
+export type RuleKey = 'min' | 'max' | 'pattern' | 'error_message' | 'accept' | 'multiple';
+
+export interface FieldDefinition {
+  [key: string]: unknown;
+  type?: FieldType | 'string' | null;
+  name: string;
+  label?: string | null;
+  options?: OptionDefinition[];
+  validation?: Record<string, unknown> | null;
+  visible_if?: { field: string; op?: string | null; value?: Scalar | null } | null;
+}
+
+export interface Definition {
+  fields: FieldDefinition[];
+  messages?: Record<string, string | null> | null;
+}
+
+export const TYPE_NAMES: Record<FieldType, string> = {
+  text: 'Short text',
+  textarea: 'Long text',
+  email: 'Email',
+  url: 'Web address',
+  tel: 'Phone',
+  hidden: 'Hidden',
+  number: 'Number',
+  integer: 'Whole number',
+  rating: 'Rating',
+  scale: 'Scale',
+  date: 'Date',
+  time: 'Time',
+  boolean: 'Yes or no',
+  consent: 'Consent',
+  select: 'Dropdown',
+  radio: 'Single choice',
+  checkbox: 'Multiple choice',
+  ranking: 'Ranking',
+  file: 'File',
+};
+
+export function typeOf({ type }: FieldDefinition): FieldType {
+  return !type || type === 'string' ? 'text' : type;
+}
+
+export function titleOf({ label, name }: FieldDefinition): string {
+  return label || name || 'Unnamed field';
+}
+
+/** An empty value takes the key away. */
+export function withKey<Holder extends object>(holder: Holder, key: string, value: unknown): Holder {
+  const changed = { ...holder, [key]: value } as Record<string, unknown>;
+  if (value === undefined || value === '') delete changed[key];
+  return changed as Holder;
+}
+
+export function unlessEmpty<Holder extends object>(holder: Holder): Holder | undefined {
+  return Object.keys(holder).length > 0 ? holder : undefined;
+}
+
+export function ruleOf(field: FieldDefinition, key: RuleKey): unknown {
+  return field.validation?.[key] ?? field[key];
+}
+
+/** A rule stays where it stands: on the field itself, or under `validation`. */
+export function withRule(field: FieldDefinition, key: RuleKey, value: unknown): FieldDefinition {
+  return (field[key] ?? undefined) === undefined
+    ? withKey(field, 'validation', unlessEmpty(withKey(field.validation ?? {}, key, value)))
+    : withKey(field, key, value);
+}
+
+export function partsOf(option: OptionDefinition): { value: string; label: string } {
+  return typeof option === 'object'
+    ? { value: String(option.value), label: option.label ?? '' }
+    : { value: String(option), label: '' };
+}
+
+export function moved<Item>(items: Item[], from: number, to: number): Item[] {
+  const rest = items.filter((_, index) => index !== from);
+  return [...rest.slice(0, to), ...items.slice(from, from + 1), ...rest.slice(to)];
+}

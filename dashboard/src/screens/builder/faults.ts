@@ -1,0 +1,25 @@
+import { compileSchema } from '../../../../src/schemas/compile';
+import { compilePattern } from '../../../../src/schemas/schema';
+import { type Definition, type FieldDefinition, ruleOf } from './definition';
+
+export type Faults = Map<string, string>;
+
+export function faultsOf(definition: Definition): Faults {
+  return new Map([...compileSchema(definition).faults].map(([place, texts]) => [place, texts.join(' ')]));
+}
+
+/** The faults below `place`, by the rest of their path. */
+export function faultsWithin(faults: Faults, place: string): Faults {
+  const below = [...faults].filter(([key]) => key.startsWith(`${place}.`));
+  return new Map(below.map(([key, text]) => [key.slice(place.length + 1), text]));
+}
+
+/** An invalid pattern does not stop a save, so it is not among the faults. */
+export function patternWarning(field: FieldDefinition): string | undefined {
+  try {
+    compilePattern(String(ruleOf(field, 'pattern') ?? ''));
+    return undefined;
+  } catch {
+    return 'This is not a valid regular expression, so it is skipped.';
+  }
+}

@@ -1,0 +1,69 @@
+import { Checkbox, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { type FieldDefinition, withKey } from './definition';
+
+export interface PartProps {
+  field: FieldDefinition;
+  /** By place within the field, such as `name` or `options.2.value`. */
+  faults: Map<string, string>;
+  onChange: (field: FieldDefinition) => void;
+}
+
+interface ValueInputProps {
+  label: string;
+  type?: 'text' | 'number' | 'date' | 'time';
+  placeholder?: string;
+  description?: string;
+}
+
+export function ValueInput({
+  value,
+  onChange,
+  ...props
+}: ValueInputProps & { value: unknown; error?: string; onChange: (value: unknown) => void }): ReactElement {
+  const isNumber = props.type === 'number';
+  return (
+    <TextInput
+      {...props}
+      step={isNumber ? 'any' : undefined}
+      inputWrapperOrder={['label', 'input', 'description', 'error']}
+      value={typeof value === 'number' ? value : String(value ?? '')}
+      onChange={({ target }) => onChange(isNumber && target.value ? Number(target.value) : target.value)}
+    />
+  );
+}
+
+export function KeyInput({
+  part: { field, faults, onChange },
+  name,
+  ...props
+}: ValueInputProps & { part: PartProps; name: string }): ReactElement {
+  return (
+    <ValueInput
+      {...props}
+      value={field[name]}
+      error={faults.get(name)}
+      onChange={(value) => onChange(withKey(field, name, value))}
+    />
+  );
+}
+
+export function KeyFlag({
+  part: { field, faults, onChange },
+  name,
+  ...props
+}: {
+  part: PartProps;
+  name: string;
+  label: string;
+  description?: string;
+}): ReactElement {
+  return (
+    <Checkbox
+      {...props}
+      checked={field[name] === true}
+      error={faults.get(name)}
+      onChange={({ target }) => onChange(withKey(field, name, target.checked || undefined))}
+    />
+  );
+}

@@ -1,0 +1,4 @@
+import type { RouteObject } from 'react-router';
+import { BuilderScreen } from './builder';
+
+export const formRoutes: RouteObject[] = [{ path: 'builder', element: <BuilderScreen /> }];

@@ -1,0 +1,12 @@
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
+
+/** A draft is too large for a URL, and any node may be asked to show it. */
+@Entity('form_previews')
+@Index('form_previews_by_form', ['form_id'])
+export class FormPreview {
+  @KeyColumn({ primary: true }) token_hash!: string;
+  @KeyColumn() @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
+  @Column('json') schema!: object;
+  @TimeColumn() expires_at!: Date;
+}

@@ -1,0 +1,64 @@
+import type { ServerResponse } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { FormFinder } from '../forms/form-finder.js';
+import { Housekeeping } from '../platform/background/housekeeping.js';
+import { Database } from '../platform/database/database.js';
+import { invalidRequest, notFound } from '../platform/errors/api-error.js';
+import { orderedObject } from '../platform/json/ordered-json.js';
+import { Shown, ShownTime } from '../platform/openapi/shown.js';
+import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
+import { compileSchema } from '../schemas/compile.js';
+import { sendHostedPage } from './hosted-page.js';
+
+const LIFETIME_SECONDS = 60;
+const KEPT_PER_FORM = 5;
+
+export class PreviewResource {
+  @Shown('/previews/fh_pre_...', 'Where this server shows the draft.') path!: string;
+  @ShownTime() expires_at!: string;
+}
+
+/** Shows an unsaved schema as its hosted page. The form does not change, so nothing is audited. */
+@Injectable()
+export class Previews {
+  constructor(
+    private readonly database: Database,
+    private readonly forms: FormFinder,
+    housekeeping: Housekeeping,
+  ) {
+    housekeeping.sweep('form_previews', 'expires_at < now()');
+  }
+
+  create(caller: Caller, reference: string, schema: object): Promise<PreviewResource> {
+    const { faults } = compileSchema(schema);
+    return this.database.transaction(async (transaction) => {
+      const form = await this.forms.lock(transaction, caller, reference);
+      if (faults.size > 0) throw invalidRequest(orderedObject(faults));
+      await transaction.rows(
+        `DELETE FROM form_previews WHERE token_hash IN
+           (SELECT token_hash FROM form_previews WHERE form_id = $1 ORDER BY expires_at DESC OFFSET $2)`,
+        [form.id, KEPT_PER_FORM - 1],
+      );
+      const token = newSecret('fh_pre_');
+      const { expires_at } = await transaction.one<{ expires_at: Date }>(
+        `INSERT INTO form_previews (token_hash, form_id, schema, expires_at)
+         VALUES ($1, $2, $3, clock_timestamp() + make_interval(secs => $4)) RETURNING expires_at`,
+        [sha256(token), form.id, JSON.stringify(schema), LIFETIME_SECONDS],
+      );
+      return { path: `/previews/${token}`, expires_at: expires_at.toISOString() };
+    });
+  }
+
+  async show(response: ServerResponse, token: string): Promise<void> {
+    const draft = await this.database.first<{ name: string; schema: object }>(
+      `SELECT form.name, preview.schema FROM form_previews preview
+       JOIN forms form ON form.id = preview.form_id AND form.trashed_at IS NULL
+       JOIN teams team ON team.id = form.team_id AND team.deleted_at IS NULL
+       WHERE preview.token_hash = $1 AND preview.expires_at > now()`,
+      [sha256(token)],
+    );
+    if (!draft) throw notFound('preview');
+    sendHostedPage(response, { title: draft.name, schema: compileSchema(draft.schema).schema });
+  }
+}
