@@ -1,4 +1,4 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Box, Button, Group, Stack, Text } from '@mantine/core';
 import { ListPlus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { FieldType } from '../../../../src/schemas/schema';
@@ -45,7 +45,11 @@ function Builder(): ReactElement {
       <Group gap="xs">
         <AddFieldMenu onAdd={add} />
         <Text c="dimmed" flex={1} ta="right" role="status">
-          {isDirty && unsaved}
+          {isDirty && (
+            <Box component="span" visibleFrom="xs">
+              {unsaved}
+            </Box>
+          )}
         </Text>
         {isDirty && (
           <Button variant="default" onClick={() => ask('discard')}>

@@ -17,7 +17,7 @@ export function FieldEditor(props: EntryProps): ReactElement {
         <KeyInput part={part} name="label" label="Label" />
         <ValueInput
           label="Name"
-          description="Answers are stored under it."
+          description="The key in your data."
           value={field.name}
           error={faults.get('name')}
           onChange={(name) =>
