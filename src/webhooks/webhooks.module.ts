@@ -10,13 +10,15 @@ import { HostLimits } from './host-limits.js';
 import { Outcomes } from './outcomes.js';
 import { SamplesService } from './samples.service.js';
 import { Sender } from './sender.js';
+import { SubmissionDeliveriesController } from './submission-deliveries.controller.js';
+import { SubmissionDeliveries } from './submission-deliveries.js';
 import { WebhookFinder } from './webhook-finder.js';
 import { FormWebhooksController, TeamWebhooksController } from './webhooks.controller.js';
 import { WebhooksService } from './webhooks.service.js';
 
 @Module({
   imports: [FormsModule, SubmissionsModule],
-  controllers: [FormWebhooksController, TeamWebhooksController],
+  controllers: [FormWebhooksController, TeamWebhooksController, SubmissionDeliveriesController],
   providers: [
     Deliverer,
     DeliveriesService,
@@ -26,6 +28,7 @@ import { WebhooksService } from './webhooks.service.js';
     Outcomes,
     SamplesService,
     Sender,
+    SubmissionDeliveries,
     WebhookFinder,
     WebhooksService,
   ],

@@ -118,3 +118,23 @@ test('tests and hooks are bounded', async () => {
   const made = await Promise.all(Array.from({ length: 26 }, () => team.post('/webhooks', { url })));
   expect(made.map(({ body }) => body.error).filter(Boolean)).toEqual(['too_many_webhooks']);
 });
+
+test("a submission's deliveries hide team-wide hooks from a form-limited token", async () => {
+  const { team, form, hook, url, submit, logShows } = await hookedForm(server, { label: 'CRM' });
+  const wide = (await team.post('/webhooks', { url })).body.data;
+  await submit();
+  await logShows('succeeded');
+  const { id } = (await submit()).body;
+  await logShows('succeeded', 'succeeded');
+  const path = `/forms/${form.id}/submissions/${id}/deliveries`;
+  const all = await team.get(path);
+  expect(all.body.data.map(({ webhook }) => webhook.id).sort()).toEqual([hook.id, wide.id].sort());
+  expect(all.text).not.toContain('private-path');
+  const limited = await team.mint({ abilities: ['webhooks:read', 'submissions:read'], form_ids: [form.id] });
+  expect((await limited.get(path)).body).toMatchObject({
+    data: [{ status: 'succeeded', attempts: 1, webhook: { id: hook.id, label: 'CRM' } }],
+    meta: { total: 1 },
+  });
+  const other = await team.createForm();
+  expect((await team.get(path.replace(form.id, other.id))).status).toBe(404);
+});

@@ -1,0 +1,52 @@
+import { ActionIcon, Title } from '@mantine/core';
+import { ArrowLeft } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Form } from '../../../api/forms';
+import { Loaded } from '../../../kit/states';
+import { type Submission, summaryOf } from '../submission';
+import { Answers } from './answers';
+import { Files } from './files';
+import { Mails } from './mails';
+import { Metadata } from './metadata';
+import type { PartProps } from './part';
+import { SpamVerdict } from './spam-verdict';
+import { WebhookDeliveries } from './webhook-deliveries';
+
+const PARTS: ((props: PartProps) => ReactNode)[] = [
+  Answers,
+  Files,
+  Mails,
+  WebhookDeliveries,
+  SpamVerdict,
+  Metadata,
+];
+
+interface DetailProps {
+  query: { data: Submission | undefined; error: Error | null; refetch: () => unknown };
+  form: Form | undefined;
+  actions: ReactNode;
+  onClose: () => void;
+}
+
+export function Detail({ query, form, actions, onClose }: DetailProps): ReactElement {
+  return (
+    <section className="inbox-detail" aria-label="Open submission">
+      <div className="inbox-bar">
+        <ActionIcon variant="subtle" color="gray" aria-label="Back to the list" onClick={onClose}>
+          <ArrowLeft size={16} aria-hidden />
+        </ActionIcon>
+        <Title order={2} lineClamp={1} flex={1}>
+          {query.data ? summaryOf(query.data).title : 'Submission'}
+        </Title>
+        {actions}
+      </div>
+      <div className="inbox-scroll" tabIndex={0} role="group" aria-label="Content">
+        <Loaded query={query}>
+          {(submission) =>
+            PARTS.map((Shown, index) => <Shown key={index} submission={submission} form={form} />)
+          }
+        </Loaded>
+      </div>
+    </section>
+  );
+}

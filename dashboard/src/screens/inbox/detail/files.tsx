@@ -1,0 +1,35 @@
+import { Anchor, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { answerOf, api } from '../../../api/client';
+import { useAction } from '../../../api/queries';
+import { formatBytes, saveFrom } from '../downloads';
+import { labelOf } from './answers';
+import { Fact, Part, type PartProps } from './part';
+
+export function Files({ submission: { id, form_id, files }, form }: PartProps): ReactNode {
+  // The links that came with the list last only 15 minutes.
+  const download = useAction(async (file: string) => {
+    const path = { form: form_id, id, file };
+    const { data } = await answerOf(
+      api.GET('/api/v1/forms/{form}/submissions/{id}/files/{file}', { params: { path } }),
+    );
+    saveFrom(data.signed_url, data.original_name);
+  });
+  if (files.length === 0) return null;
+  return (
+    <Part title="Files">
+      <dl>
+        {files.map((file) => (
+          <Fact key={file.id} name={labelOf(form, file.field)}>
+            <Anchor component="button" c="var(--accent)" ta="start" onClick={() => download.mutate(file.id)}>
+              {file.original_name}
+            </Anchor>{' '}
+            <Text span c="dimmed" fz="xs">
+              {formatBytes(file.size_bytes)}
+            </Text>
+          </Fact>
+        ))}
+      </dl>
+    </Part>
+  );
+}

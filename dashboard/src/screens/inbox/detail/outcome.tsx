@@ -1,0 +1,42 @@
+import { Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { Tag, type Tone } from '../../../kit/tag';
+import { Time } from '../../../kit/time';
+
+const STATUSES: Record<string, [string, Tone]> = {
+  sent: ['Sent', 'good'],
+  succeeded: ['Delivered', 'good'],
+  failed: ['Retrying', 'warn'],
+  dead: ['Failed', 'bad'],
+};
+
+interface OutcomeProps {
+  name: string;
+  status: string;
+  attempts: number;
+  error: string | null;
+  at: string | null;
+}
+
+/** How far one mail or webhook delivery has come. */
+export function Outcome({ name, status, attempts, error, at }: OutcomeProps): ReactElement {
+  const [label, tone] = STATUSES[status] ?? [status.charAt(0).toUpperCase() + status.slice(1), 'plain'];
+  return (
+    <li>
+      <Group gap="xs" wrap="nowrap" py={4}>
+        <Text flex={1}>{name}</Text>
+        {at && (
+          <Text c="dimmed" fz="xs">
+            <Time at={at} />
+          </Text>
+        )}
+        <Tag tone={tone}>{label}</Tag>
+      </Group>
+      {error && (
+        <Text c="dimmed" fz="xs">
+          {error} {attempts > 1 && `Tried ${attempts} times.`}
+        </Text>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,20 @@
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return `${bytes}\u00a0B`;
+  return bytes < 1e6 ? `${Math.round(bytes / 1000)}\u00a0kB` : `${(bytes / 1e6).toFixed(1)}\u00a0MB`;
+}
+
+export function saveFrom(href: string, name: string): void {
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+}
+
+/** The browser makes the request itself, so the file streams to disk whatever its size. */
+export function saveByPost(url: string): void {
+  // The page may post only to its own origin, which can differ from the public URL.
+  const form = Object.assign(document.createElement('form'), {
+    method: 'post',
+    action: new URL(url).pathname,
+  });
+  document.body.append(form);
+  form.submit();
+  form.remove();
+}

@@ -1,0 +1,38 @@
+import { answerOf, api } from '../../../api/client';
+import { saveFrom } from '../downloads';
+import type { Filters } from '../view';
+
+export interface ExportOptions extends Filters {
+  format: 'csv' | 'xlsx' | 'json';
+  delimiter?: 'comma' | 'semicolon' | 'tab';
+}
+
+/** Saves nothing until the whole file has come, so a cut transfer never looks like an export. */
+export async function downloadDirectly(
+  form: string,
+  query: ExportOptions,
+  signal: AbortSignal,
+  onProgress: (bytes: number) => void,
+): Promise<void> {
+  const call = api.GET('/api/v1/forms/{form}/submissions/export', {
+    params: { path: { form }, query },
+    parseAs: 'stream',
+    signal,
+  });
+  const body = await answerOf(call);
+  let received = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller): void {
+      onProgress((received += chunk.length));
+      controller.enqueue(chunk);
+    },
+  });
+  const file = await new Response(body?.pipeThrough(counter)).blob().catch(() => {
+    throw new Error('The download was cut off, so nothing was saved. Try again.');
+  });
+  const disposition = (await call).response.headers.get('Content-Disposition') ?? '';
+  const name = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  const url = URL.createObjectURL(file);
+  saveFrom(url, name ? decodeURIComponent(name) : `submissions.${query.format}`);
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}

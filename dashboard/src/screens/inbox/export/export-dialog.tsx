@@ -1,0 +1,134 @@
+import { Button, NativeSelect, Progress, Text } from '@mantine/core';
+import { Download } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { answerOf, api } from '../../../api/client';
+import type { Form } from '../../../api/forms';
+import { type List, notify, useAction } from '../../../api/queries';
+import { FormDialog } from '../../../kit/dialogs';
+import { formatBytes } from '../downloads';
+import type { Submission } from '../submission';
+import type { Filters } from '../view';
+import { BackgroundExport, type StoredExport } from './background';
+import { downloadDirectly, type ExportOptions } from './direct';
+
+const DIRECT_BYTES = 5e6;
+const FORMATS = [
+  { value: 'csv', label: 'CSV' },
+  { value: 'xlsx', label: 'Excel (XLSX)' },
+  { value: 'json', label: 'JSON' },
+];
+const DELIMITERS = [
+  { value: 'comma', label: 'Comma' },
+  { value: 'semicolon', label: 'Semicolon' },
+  { value: 'tab', label: 'Tab' },
+];
+
+interface ExportProps {
+  form: Form;
+  filters: Filters;
+  list: List<Submission>;
+}
+
+function estimateBytes({ form, filters, list }: ExportProps): number {
+  const { items = [], total = null } = list.data ?? {};
+  const sample = items.slice(0, 50);
+  if (sample.length === 0) return list.hasNextPage ? Infinity : 0;
+  // A search or a date range has no count, so the most that it could match stands in.
+  const most = filters.folder === 'inbox' ? form.submission_count : Infinity;
+  const count = total ?? (list.hasNextPage ? most : items.length);
+  return (new Blob([JSON.stringify(sample)]).size / sample.length) * count;
+}
+
+function describe({ folder, status, q, since, until, tz }: Filters): string {
+  const parts = [
+    status && `with the status ${status}`,
+    q && `containing “${q}”`,
+    since && `from ${since}`,
+    until && `to ${until}`,
+    (since ?? until) && `(${tz})`,
+  ];
+  return `${[`Exports everything in ${folder === 'spam' ? 'Spam' : 'the inbox'}`, ...parts].filter(Boolean).join(' ')}.`;
+}
+
+function ExportDialog({ onClose, ...props }: ExportProps & { onClose: () => void }): ReactElement {
+  const { form, filters } = props;
+  const [format, setFormat] = useState<ExportOptions['format']>('csv');
+  const [delimiter, setDelimiter] = useState<ExportOptions['delimiter']>('comma');
+  const [estimate] = useState(() => estimateBytes(props));
+  const [cancel] = useState(() => new AbortController());
+  const [received, setReceived] = useState(0);
+  const [started, setStarted] = useState<StoredExport>();
+  const start = useAction(
+    async () => {
+      const options = { ...filters, format, ...(format === 'csv' && { delimiter }) };
+      if (estimate > DIRECT_BYTES) {
+        const call = api.POST('/api/v1/forms/{form}/exports', {
+          params: { path: { form: form.id } },
+          body: options,
+        });
+        return setStarted((await answerOf(call)).data);
+      }
+      setReceived(0);
+      await downloadDirectly(form.id, options, cancel.signal, setReceived);
+      notify('Export downloaded');
+      onClose();
+    },
+    { inline: true },
+  );
+  if (started) return <BackgroundExport started={started} onClose={onClose} />;
+  return (
+    <FormDialog
+      title="Export submissions"
+      submitLabel="Start export"
+      action={start}
+      onSubmit={() => start.mutate()}
+      onClose={() => {
+        cancel.abort();
+        onClose();
+      }}
+    >
+      <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
+        {describe(filters)}
+      </Text>
+      <NativeSelect
+        label="Format"
+        data={FORMATS}
+        value={format}
+        onChange={({ target }) => setFormat(target.value as typeof format)}
+      />
+      {format === 'csv' && (
+        <NativeSelect
+          label="Delimiter"
+          data={DELIMITERS}
+          value={delimiter}
+          onChange={({ target }) => setDelimiter(target.value as typeof delimiter)}
+        />
+      )}
+      {start.isPending && (
+        <div>
+          <Progress aria-label="Export progress" value={Math.min(95, (100 * received) / (estimate || 1))} />
+          <Text c="dimmed" fz="xs" mt={4}>
+            {formatBytes(received)} received
+          </Text>
+        </div>
+      )}
+    </FormDialog>
+  );
+}
+
+export function ExportButton(props: ExportProps): ReactElement {
+  const [opened, setOpened] = useState(false);
+  return (
+    <>
+      <Button
+        variant="default"
+        leftSection={<Download size={14} aria-hidden />}
+        disabled={!props.list.data}
+        onClick={() => setOpened(true)}
+      >
+        Export
+      </Button>
+      {opened && <ExportDialog {...props} onClose={() => setOpened(false)} />}
+    </>
+  );
+}

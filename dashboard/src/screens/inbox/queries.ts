@@ -1,0 +1,100 @@
+import { type InfiniteData, useInfiniteQuery, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { answerOf, api, type Shapes } from '../../api/client';
+import { type List, queryClient } from '../../api/queries';
+import { orderedAnswerOf, type Resource, type Submission, toSubmission } from './submission';
+import type { Filters } from './view';
+
+export type Verb = 'delete' | 'mark_spam' | 'mark_not_spam';
+
+interface Page<Item> {
+  data: Item[];
+  meta: Shapes['PageMeta'];
+}
+
+const LISTS = ['inbox', 'list'];
+const BULK_LIMIT = 500;
+
+// A refetch would ask for every loaded page again, so a list is fetched once and dropped when it is left.
+const FETCH_ONCE = { staleTime: Infinity, gcTime: 0 };
+
+export function useSubmissions(form: string | undefined, filters: Filters): List<Submission> {
+  return useInfiniteQuery({
+    ...FETCH_ONCE,
+    queryKey: [...LISTS, form, filters],
+    queryFn: async ({ pageParam: cursor, signal }): Promise<Page<Submission>> => {
+      const query = { ...filters, cursor, per_page: 50 };
+      const { data, meta } = await orderedAnswerOf<Page<Resource>>(
+        form
+          ? api.GET('/api/v1/forms/{form}/submissions', {
+              params: { path: { form }, query },
+              parseAs: 'text',
+              signal,
+            })
+          : api.GET('/api/v1/submissions', { params: { query }, parseAs: 'text', signal }),
+      );
+      return { data: data.map(toSubmission), meta };
+    },
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: ({ meta }) => meta.next_cursor,
+    select: ({ pages }) => ({
+      items: pages.flatMap(({ data }) => data),
+      total: pages[0]?.meta.total ?? null,
+    }),
+  });
+}
+
+/** For a link to a submission that the loaded pages do not hold. */
+export function useSubmission(form: string, id: string, enabled: boolean): UseQueryResult<Submission> {
+  return useQuery({
+    ...FETCH_ONCE,
+    enabled,
+    queryKey: ['inbox', 'one', form, id],
+    queryFn: async ({ signal }) => {
+      const call = api.GET('/api/v1/forms/{form}/submissions/{id}', {
+        params: { path: { form, id } },
+        parseAs: 'text',
+        signal,
+      });
+      return toSubmission((await orderedAnswerOf<{ data: Resource }>(call)).data);
+    },
+  });
+}
+
+/** Starts again from the first page. */
+export function reloadInbox(): void {
+  void queryClient.resetQueries({ queryKey: ['inbox'] });
+}
+
+async function dropFromLists(ids: Set<string>): Promise<void> {
+  // A next page that is under way would bring back the pages as they were when it was asked for.
+  await queryClient.cancelQueries({ queryKey: LISTS, predicate: ({ state }) => state.data !== undefined });
+  queryClient.setQueriesData<InfiniteData<Page<Submission>>>({ queryKey: LISTS }, (list) => {
+    if (!list) return list;
+    const dropped = list.pages.flatMap(({ data }) => data).filter(({ id }) => ids.has(id)).length;
+    const pages = list.pages.map(({ data, meta }) => ({
+      data: data.filter(({ id }) => !ids.has(id)),
+      meta: { ...meta, total: meta.total === null ? null : meta.total - dropped },
+    }));
+    return { ...list, pages };
+  });
+}
+
+/** Each batch leaves the list and joins `done` at once, so after a failure the list shows what remains. */
+export async function applyVerb(action: Verb, targets: Submission[], done: Set<string>): Promise<void> {
+  for (const form of new Set(targets.map(({ form_id }) => form_id))) {
+    const waiting = targets.filter(({ form_id }) => form_id === form).map(({ id }) => id);
+    while (waiting.length > 0) {
+      const ids = waiting.splice(0, BULK_LIMIT);
+      await answerOf(
+        api.POST('/api/v1/forms/{form}/submissions/bulk', {
+          params: { path: { form } },
+          body: { action, ids },
+        }),
+      );
+      for (const id of ids) done.add(id);
+      await dropFromLists(new Set(ids));
+      for (const key of ['forms', 'stats'])
+        void queryClient.invalidateQueries({ queryKey: [key], refetchType: 'none' });
+    }
+  }
+}
