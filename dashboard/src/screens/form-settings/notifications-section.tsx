@@ -1,0 +1,71 @@
+import { Button, SimpleGrid, Text, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { answerOf, api } from '../../api/client';
+import { useOpenForm } from '../../api/forms';
+import { notify, useAction } from '../../api/queries';
+import { Tag } from '../../kit/tag';
+import { listOf, textOrNull, useDraft } from './draft';
+import { SettingsSection } from './settings-section';
+
+export function NotificationsSection(): ReactElement {
+  const { id, notifications: saved, pending_recipients: pending } = useOpenForm();
+  const draft = useDraft(
+    {
+      to: saved.to.join(', '),
+      cc: saved.cc.join(', '),
+      bcc: saved.bcc.join(', '),
+      subject: saved.subject ?? '',
+    },
+    'notifications.',
+  );
+  const test = useAction(
+    () => answerOf(api.POST('/api/v1/forms/{form}/notifications/test', { params: { path: { form: id } } })),
+    {
+      onSuccess: ({ data }) =>
+        data.error ? notify(data.error, 'red') : notify(`Test mail sent to ${data.sent_to.join(', ')}`),
+    },
+  );
+  const { to, cc, bcc, subject } = draft.edits;
+  return (
+    <SettingsSection
+      title="Notifications"
+      description="Who gets a mail for each submission."
+      draft={draft}
+      changes={{
+        notifications: { to: listOf(to), cc: listOf(cc), bcc: listOf(bcc), subject: textOrNull(subject) },
+      }}
+      actions={
+        <Button
+          variant="default"
+          size="xs"
+          disabled={Object.keys(draft.edits).length > 0}
+          loading={test.isPending}
+          onClick={() => test.mutate()}
+        >
+          Send a test mail
+        </Button>
+      }
+    >
+      <TextInput
+        label="To"
+        description="Up to 10 addresses, with commas between them."
+        {...draft.text('to')}
+      />
+      <SimpleGrid cols={{ base: 1, sm: 2 }}>
+        <TextInput label="Cc" {...draft.text('cc')} />
+        <TextInput label="Bcc" {...draft.text('bcc')} />
+      </SimpleGrid>
+      {pending.length > 0 && (
+        <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
+          <Tag tone="warn">Pending</Tag> No mail goes to {pending.join(', ')} until they confirm by the link
+          sent to them.
+        </Text>
+      )}
+      <TextInput
+        label="Subject"
+        description="Optional. May hold {{field}} and {{form.name}}."
+        {...draft.text('subject')}
+      />
+    </SettingsSection>
+  );
+}

@@ -1,0 +1,37 @@
+import { Stack } from '@mantine/core';
+import type { ComponentType, ReactElement } from 'react';
+import { NotAllowed } from '../../kit/states';
+import { useSession } from '../../shell/session';
+import { AutoresponderSection } from './autoresponder-section';
+import { CaptchaSection } from './captcha-section';
+import { DomainsSection } from './domains-section';
+import { GeneralSection } from './general-section';
+import { NotificationsSection } from './notifications-section';
+import { RetentionSection } from './retention-section';
+import { SpamSection } from './spam-section';
+import { TrashSection } from './trash-section';
+import { VersionsSection } from './versions-section';
+
+/** Each gets the form from `useOpenForm` and saves by itself. */
+const SECTIONS: ComponentType[] = [
+  GeneralSection,
+  DomainsSection,
+  NotificationsSection,
+  AutoresponderSection,
+  SpamSection,
+  CaptchaSection,
+  RetentionSection,
+  VersionsSection,
+  TrashSection,
+];
+
+export function SettingsScreen(): ReactElement {
+  if (!useSession().can('forms:write')) return <NotAllowed />;
+  return (
+    <Stack gap="lg" maw={760}>
+      {SECTIONS.map((Part, index) => (
+        <Part key={index} />
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,76 @@
+import { NativeSelect, TextInput } from '@mantine/core';
+import { type ReactElement, useId, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { answerOf, api, fieldError } from '../../api/client';
+import { useAction } from '../../api/queries';
+import { FormDialog } from '../../kit/dialogs';
+
+const CONTACT = {
+  fields: [
+    { type: 'text', name: 'name', label: 'Name', required: true },
+    { type: 'email', name: 'email', label: 'Email', required: true },
+    { type: 'textarea', name: 'message', label: 'Message', required: true },
+  ],
+};
+const STARTS = [
+  { value: 'empty', label: 'Empty: keep whatever is posted' },
+  { value: 'contact', label: 'Contact: name, email and message' },
+];
+
+export function NewFormDialog({
+  collections,
+  onClose,
+}: {
+  collections: string[];
+  onClose: () => void;
+}): ReactElement {
+  const navigate = useNavigate();
+  const suggestions = useId();
+  const [name, setName] = useState('');
+  const [collection, setCollection] = useState('');
+  const [start, setStart] = useState('empty');
+  const body = { name, collection: collection.trim() || null, schema: start === 'contact' ? CONTACT : null };
+  const create = useAction(() => answerOf(api.POST('/api/v1/forms', { body })), {
+    refreshes: ['forms'],
+    inline: true,
+    onSuccess: ({ data }) => void navigate(`/forms/${data.id}`),
+  });
+  return (
+    <FormDialog
+      title="New form"
+      submitLabel="Create form"
+      action={create}
+      onSubmit={create.mutate}
+      onClose={onClose}
+    >
+      <TextInput
+        label="Name"
+        required
+        withAsterisk={false}
+        data-autofocus
+        value={name}
+        onChange={({ target }) => setName(target.value)}
+        error={fieldError(create.error, 'name')}
+      />
+      <TextInput
+        label="Collection"
+        description="Optional. Groups forms in the list."
+        list={suggestions}
+        value={collection}
+        onChange={({ target }) => setCollection(target.value)}
+        error={fieldError(create.error, 'collection')}
+      />
+      <datalist id={suggestions}>
+        {[...new Set(collections)].map((known) => (
+          <option key={known} value={known} />
+        ))}
+      </datalist>
+      <NativeSelect
+        label="Start from"
+        data={STARTS}
+        value={start}
+        onChange={({ target }) => setStart(target.value)}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,48 @@
+import { Anchor, Button, Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { Link } from 'react-router';
+import { samplePayload } from '../../../../src/schemas/sample';
+import type { Schema } from '../../../../src/schemas/schema';
+import { answerOf, api } from '../../api/client';
+import type { Form } from '../../api/forms';
+import { useAction } from '../../api/queries';
+import { Failure } from '../../kit/states';
+
+export function TestSubmission({ form }: { form: Form }): ReactElement {
+  const send = useAction(
+    () =>
+      answerOf(
+        api.POST('/api/v1/forms/{form}/submissions', {
+          params: { path: { form: form.id } },
+          body: samplePayload(form.schema as Schema | null),
+        }),
+      ),
+    { refreshes: ['forms', 'inbox'], inline: true },
+  );
+  const closed = form.status === 'closed';
+  const hint = closed
+    ? 'Open the form in its settings to test it.'
+    : 'Stores made-up answers, and sends mail and webhooks as usual.';
+  return (
+    <>
+      <Group gap="sm">
+        <Button disabled={closed} loading={send.isPending} onClick={() => send.mutate()}>
+          Send a test
+        </Button>
+        <Text c="dimmed" role="status">
+          {send.isSuccess ? (
+            <>
+              The test arrived.{' '}
+              <Anchor component={Link} to={`/forms/${form.id}/inbox`} underline="always">
+                See it in the inbox
+              </Anchor>
+            </>
+          ) : (
+            hint
+          )}
+        </Text>
+      </Group>
+      <Failure error={send.error} />
+    </>
+  );
+}
