@@ -35,9 +35,10 @@ describeInBrowser('forms and their settings', () => {
     await page.getByLabel('Collection').fill('Website');
     await page.getByLabel('Start from').selectOption('contact');
     await press('Create form');
+    await page.waitForURL(/frm_/);
+    id = page.url().split('/').at(-1);
     await press('Send a test');
     await page.getByRole('link', { name: 'See it in the inbox' }).waitFor();
-    id = page.url().split('/').at(-1);
     expect(await stored()).toMatchObject({
       collection: 'Website',
       submission_count: 1,

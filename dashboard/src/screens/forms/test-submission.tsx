@@ -1,8 +1,8 @@
 import { Anchor, Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Link } from 'react-router';
+import { compileSchema } from '../../../../src/schemas/compile';
 import { samplePayload } from '../../../../src/schemas/sample';
-import type { Schema } from '../../../../src/schemas/schema';
 import { answerOf, api } from '../../api/client';
 import type { Form } from '../../api/forms';
 import { useAction } from '../../api/queries';
@@ -14,7 +14,7 @@ export function TestSubmission({ form }: { form: Form }): ReactElement {
       answerOf(
         api.POST('/api/v1/forms/{form}/submissions', {
           params: { path: { form: form.id } },
-          body: samplePayload(form.schema as Schema | null),
+          body: samplePayload(form.schema && compileSchema(form.schema).schema),
         }),
       ),
     { refreshes: ['forms', 'inbox'], inline: true },
