@@ -55,7 +55,7 @@ describeInBrowser('forms and their settings', () => {
   test('each section saves by itself', async () => {
     await page.goto(`${server.url}/app/forms/${id}/settings`);
     await section('General').getByLabel('Name').fill('Unsaved');
-    expect(await save('Domains and redirect', { 'Allowed domains': 'not a domain' })).toBe(422);
+    expect(await save('Domains and redirect', { 'Allowed domains': 'not a domain' })).toBe(400);
     await section('Domains and redirect').locator('textarea[aria-invalid=true]').waitFor();
     await save('Domains and redirect', {
       'Allowed domains': 'https://www.Example.com/',
