@@ -15,7 +15,7 @@ export interface Session {
   me: Shapes['Me'];
   teams: Shapes['OwnTeam'][];
   /** Offer nothing that this is false for. */
-  can(...abilities: Ability[]): boolean;
+  can: (...abilities: Ability[]) => boolean;
 }
 
 const SessionContext = createContext<Session | null>(null);
