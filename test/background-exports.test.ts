@@ -54,6 +54,17 @@ test('the mailed link survives a scanner and gives one download', async () => {
   expect(actions).toEqual(expect.arrayContaining(['export.requested', 'export.downloaded']));
 });
 
+test('a download just before a shutdown still uses the link up', async () => {
+  const { team, form } = await filledForm();
+  const ready = await readyExport(team, form);
+  const node = await startTestServer(server.environment);
+  expect((await download({ download_url: ready.download_url.replace(server.url, node.url) })).status).toBe(
+    200,
+  );
+  await node.stop();
+  expect((await team.get(ready.path)).body.data.status).toBe('downloaded');
+});
+
 test.each([20, 400])('a broken transfer of %i large rows does not use the link up', async (rows) => {
   const { team, form } = await filledForm();
   await server.sql(

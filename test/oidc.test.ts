@@ -66,7 +66,7 @@ test('the options name what is on, and without the settings the routes are absen
 });
 
 test('the settings come together, with https beyond loopback', () => {
-  expect(() => new Settings({ OIDC_LABEL: 'Acme ID' })).toThrow('OIDC_CLIENT_SECRET must be set');
+  expect(() => new Settings({ OIDC_CLIENT_ID: 'formhold' })).toThrow('OIDC_CLIENT_SECRET must be set');
   expect(() => new Settings({ ...provider.settings, OIDC_ISSUER: 'http://127.0.0.1.example.com' })).toThrow(
     'OIDC_ISSUER must start with https://',
   );

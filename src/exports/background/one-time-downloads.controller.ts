@@ -2,6 +2,7 @@ import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../../access/endpoint.js';
+import { Background } from '../../platform/background/background.js';
 import { Settings } from '../../platform/config/settings.js';
 import { clientAddress } from '../../platform/network/client-address.js';
 import { sendPage } from '../../platform/pages/send-page.js';
@@ -13,6 +14,7 @@ import { OneTimeDownloads } from './one-time-downloads.js';
 export class OneTimeDownloadsController {
   constructor(
     private readonly downloads: OneTimeDownloads,
+    private readonly background: Background,
     private readonly settings: Settings,
   ) {}
 
@@ -35,6 +37,7 @@ export class OneTimeDownloadsController {
     errors: [409, 410],
   })
   download(@Param('token') token: string, @Req() request: Request, @Res() response: Response): Promise<void> {
-    return this.downloads.send(token, clientAddress(request, this.settings.trustProxy), response);
+    const ip = clientAddress(request, this.settings.trustProxy);
+    return this.background.finishBeforeStop(this.downloads.send(token, ip, response));
   }
 }

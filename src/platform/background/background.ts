@@ -10,9 +10,16 @@ export interface BackgroundTask {
 export class Background {
   private readonly tasks: BackgroundTask[] = [];
   private readonly started: BackgroundTask[] = [];
+  private readonly unfinished = new Set<Promise<unknown>>();
 
   add(task: BackgroundTask): void {
     this.tasks.push(task);
+  }
+
+  /** Makes a shutdown wait for work that goes on after its request's answer. */
+  finishBeforeStop<Result>(work: Promise<Result>): Promise<Result> {
+    this.unfinished.add(work);
+    return work.finally(() => this.unfinished.delete(work));
   }
 
   async start(): Promise<void> {
@@ -23,6 +30,7 @@ export class Background {
   }
 
   async stop(): Promise<void> {
+    await Promise.allSettled(this.unfinished);
     for (const task of this.started.splice(0).reverse()) await task.stop();
   }
 }

@@ -113,7 +113,7 @@ export class Settings {
     this.retrySchedule =
       read('WEBHOOK_RETRY_SCHEDULE', values.durations) ?? values.durations('1m,5m,15m,1h,6h');
     this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';
-    const oidcNames = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET', 'OIDC_LABEL'];
+    const oidcNames = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'];
     const oidcMissing = oidcNames.filter((name) => !read(name, values.anyText));
     if (oidcMissing.length < oidcNames.length) {
       problems.push(...oidcMissing.map((name) => `${name} must be set to sign in with OpenID Connect`));
@@ -121,7 +121,7 @@ export class Settings {
         issuer: read('OIDC_ISSUER', values.issuerUrl) ?? '',
         clientId: read('OIDC_CLIENT_ID', values.anyText) ?? '',
         clientSecret: read('OIDC_CLIENT_SECRET', values.anyText) ?? '',
-        label: read('OIDC_LABEL', values.anyText) ?? '',
+        label: read('OIDC_LABEL', values.anyText) ?? 'single sign-on',
       };
     }
     this.appSecret = read('APP_SECRET', values.longSecret);
