@@ -13,6 +13,7 @@ import { Exports1797724830000 } from './1797724830000-exports.js';
 import { Retention1797724831000 } from './1797724831000-retention.js';
 import { Oidc1797724840000 } from './1797724840000-oidc.js';
 import { Previews1797724845000 } from './1797724845000-previews.js';
+import { OAuth1797724851000 } from './1797724851000-oauth.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -31,4 +32,5 @@ export const MIGRATIONS = [
   Retention1797724831000,
   Oidc1797724840000,
   Previews1797724845000,
+  OAuth1797724851000,
 ];

@@ -19,6 +19,7 @@ const ORDER = [
   'teams',
   'sign-in',
   'invitations',
+  'oauth',
   'files',
   'submissions',
   'webhooks',

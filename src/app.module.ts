@@ -9,6 +9,7 @@ import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
 import { NotificationsModule } from './notifications/notifications.module.js';
+import { OAuthModule } from './oauth/oauth.module.js';
 import { JobsModule } from './platform/jobs/jobs.module.js';
 import { MailerModule } from './platform/mailer/mailer.module.js';
 import { OutboundModule } from './platform/outbound/outbound.module.js';
@@ -47,6 +48,7 @@ export class AppModule {
         WebhooksModule,
         TeamsModule,
         TokensModule,
+        OAuthModule,
         SignInModule,
         InvitationsModule,
         RetentionModule,

@@ -13,6 +13,7 @@ import { FormPreview } from './hosted-pages/form-preview.entity.js';
 import { VisitorReply } from './notifications/visitor-reply.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
+import { OAuthClient, OAuthGrant, OAuthRecord } from './oauth/oauth.entity.js';
 import { MonthlyUsage } from './plans/monthly-usage.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
 import { JobLane, JobRow } from './platform/jobs/job.entity.js';
@@ -44,6 +45,9 @@ export const DATA_MODEL: DataModel = {
     Team,
     Membership,
     Token,
+    OAuthClient,
+    OAuthGrant,
+    OAuthRecord,
     CaptchaMark,
     Form,
     FormVersion,

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { GrantsService } from '../../src/oauth/grants.service.js';
 import { formData, send } from './http.js';
 import { startReceiver } from './receiver.js';
 
@@ -26,6 +27,18 @@ const PARAMETERS = {
   },
   exports: async ({ team }, list) => (await team.post(below(list), {})).body.data.id,
   tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
+  grants: ({ server, team }) =>
+    server.app
+      .get(GrantsService)
+      .create(
+        { team, user: team.user, abilities: ['tokens:write'], token: null, ip: null },
+        {
+          client_id: 'chat',
+          client_name: 'Chat',
+          redirect_host: 'chat.example.com',
+          abilities: ['forms:read'],
+        },
+      ),
   members: async ({ team }) => (await team.addMember('viewer')).user.id,
   invitations: async ({ team }) =>
     (await team.post('/team/invitations', { email: `${randomUUID()}@example.com`, role: 'viewer' })).body.data
