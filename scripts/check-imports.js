@@ -31,6 +31,7 @@ const ORDER = [
   // Front doors
   'hosted-pages',
   'snippets',
+  'mcp',
   'dashboard',
   'welcome',
   'service',

@@ -8,6 +8,7 @@ import { FormsModule } from './forms/forms.module.js';
 import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
+import { McpModule } from './mcp/mcp.module.js';
 import { NotificationsModule } from './notifications/notifications.module.js';
 import { OAuthModule } from './oauth/oauth.module.js';
 import { JobsModule } from './platform/jobs/jobs.module.js';
@@ -55,6 +56,7 @@ export class AppModule {
         BackgroundExportsModule,
         SnippetsModule,
         HostedPagesModule,
+        McpModule,
         DashboardModule,
         WelcomeModule,
         ServiceModule,

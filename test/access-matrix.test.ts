@@ -23,6 +23,8 @@ const PUBLIC_ROUTES = [
   'GET /files/:file',
   'GET /health/live',
   'GET /health/ready',
+  'GET /llms.txt',
+  'ALL /mcp',
   'GET /manual/:page',
   'GET /s/:public_id.js',
   'GET /p/:public_id',

@@ -62,7 +62,7 @@ function undeclaredRoute(): ApiError {
   });
 }
 
-function teamDeleted(): ApiError {
+export function teamDeleted(): ApiError {
   return new ApiError({
     status: 401,
     code: 'team_deleted',

@@ -14,6 +14,6 @@ import { TokenCallers } from './token-callers.js';
     SessionAuthenticator,
     { provide: APP_GUARD, useClass: AccessGuard },
   ],
-  exports: [SessionCookie, SessionAuthenticator],
+  exports: [TokenCallers, SessionCookie, SessionAuthenticator],
 })
 export class AccessModule {}

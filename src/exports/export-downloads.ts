@@ -31,12 +31,7 @@ export class ExportDownloads {
       const headers = attachmentHeaders(fileName, mediaType);
       if (response.req.method === 'HEAD') return void response.writeHead(200, headers).end();
 
-      // The search text stays out of the log: it is often a visitor's address.
-      const { format = 'csv', since, until, tz, folder, status, q } = options;
-      const details = { format, rows: total, since, until, tz, folder, status, searched: Boolean(q) };
-      await this.database.transaction((transaction) =>
-        audit(transaction, caller, 'submission.exported', form.id, details),
-      );
+      await auditDownload(this.database, caller, form.id, options, total);
       // On a failure this destroys the response, so that the last chunk never comes.
       await pipeline(stream, response.writeHead(200, headers));
     } catch (error) {
@@ -45,4 +40,18 @@ export class ExportDownloads {
       stream.destroy();
     }
   }
+}
+
+export async function auditDownload(
+  database: Database,
+  caller: Caller,
+  formId: string,
+  { format = 'csv', since, until, tz, folder, status, q }: ExportOptions,
+  rows: number,
+): Promise<void> {
+  // The search text stays out of the log: it is often a visitor's address.
+  const details = { format, rows, since, until, tz, folder, status, searched: Boolean(q) };
+  await database.transaction((transaction) =>
+    audit(transaction, caller, 'submission.exported', formId, details),
+  );
 }

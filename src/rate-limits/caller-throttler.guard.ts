@@ -38,6 +38,17 @@ function exportBucket(caller: Caller): Bucket {
   return { key: callerKey(caller), scope: 'export', limit, windowSeconds: MINUTE_MS / 1000 };
 }
 
+export function isExportLimited(handler: object): boolean {
+  return Reflect.hasMetadata(EXPORT_LIMITED, handler);
+}
+
+/** The buckets that the guard takes from, for a door that names its caller itself. */
+export function callerBuckets(caller: Caller, exportLimited: boolean): Bucket[] {
+  const limit = limitsOf(caller.team).token_per_minute;
+  const own: Bucket = { key: callerKey(caller), scope: 'token', limit, windowSeconds: MINUTE_MS / 1000 };
+  return exportLimited ? [own, exportBucket(caller)] : [own];
+}
+
 /** Limits the management API. It runs after the access guard, which names the caller. */
 @Injectable()
 export class CallerThrottlerGuard extends ThrottlerGuard {
@@ -52,7 +63,7 @@ export class CallerThrottlerGuard extends ThrottlerGuard {
     blockDuration,
   }: ThrottlerRequest): Promise<boolean> {
     const caller = callerOf(context)!;
-    const alongside = Reflect.hasMetadata(EXPORT_LIMITED, context.getHandler()) ? [exportBucket(caller)] : [];
+    const alongside = isExportLimited(context.getHandler()) ? [exportBucket(caller)] : [];
     const { verdict } = await this.storageService.increment(
       callerKey(caller),
       ttl,

@@ -1,0 +1,53 @@
+import { All, Controller, Get, Req, Res } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import { Endpoint } from '../access/endpoint.js';
+import { Settings } from '../platform/config/settings.js';
+import { methodNotAllowed } from '../platform/errors/api-error.js';
+import { sendText } from '../platform/http/answers.js';
+import { Gateway } from '../platform/http/gateway.js';
+import { llmsText } from './llms-text.js';
+import { McpCallers } from './mcp-callers.js';
+
+@ApiTags('Agents')
+@Controller()
+export class McpController {
+  constructor(
+    private readonly callers: McpCallers,
+    private readonly modules: ModuleRef,
+    private readonly settings: Settings,
+    gateway: Gateway,
+  ) {
+    gateway.openToAnyOrigin('/mcp');
+    gateway.openToAnyOrigin('/llms.txt');
+  }
+
+  // Public only to the guard, which would take the cookie. Each tool has the rule of its REST route.
+  @All('mcp')
+  @ApiExcludeEndpoint()
+  @Endpoint({ summary: 'The MCP server', access: 'public', answer: { mediaTypes: ['application/json'] } })
+  async serve(@Req() request: Request, @Res() response: Response): Promise<void> {
+    response
+      .setHeader('Cache-Control', 'no-store')
+      .append('Access-Control-Expose-Headers', 'WWW-Authenticate');
+    const caller = await this.callers.authenticate(request);
+    if (request.method !== 'POST') throw methodNotAllowed('POST, OPTIONS');
+    // Loaded on first use, which keeps the SDK out of start-up time and idle memory.
+    const { answerMessage } = await import('./exchange.js');
+    await answerMessage(
+      { caller, request, get: (type) => this.modules.get(type, { strict: false }) },
+      response,
+    );
+  }
+
+  @Get('llms.txt')
+  @Endpoint({
+    summary: 'How an agent uses this instance',
+    access: 'public',
+    answer: { mediaTypes: ['text/plain'] },
+  })
+  describe(@Res() response: Response): void {
+    sendText(response, 200, 'text/plain', llmsText(this.settings.publicUrl));
+  }
+}

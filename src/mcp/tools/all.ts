@@ -1,0 +1,14 @@
+import type { Tool } from '../tool.js';
+import { EXPORT_TOOL } from './export.js';
+import { FORM_TOOLS } from './forms.js';
+import { SUBMISSION_TOOLS } from './submissions.js';
+import { SUMMARY_TOOL } from './summary.js';
+import { WEBHOOK_TOOLS } from './webhooks.js';
+
+export const TOOLS: Tool[] = [
+  ...FORM_TOOLS,
+  ...SUBMISSION_TOOLS,
+  EXPORT_TOOL,
+  SUMMARY_TOOL,
+  ...WEBHOOK_TOOLS,
+];

@@ -1,0 +1,48 @@
+import { FormChanges, FormsQuery, NewForm } from '../../forms/form.input.js';
+import { FormResource, SavedForm } from '../../forms/form.resource.js';
+import { FormsController } from '../../forms/forms.controller.js';
+import { tool, twinOf } from '../tool.js';
+import { FormId } from './ids.js';
+
+export const FORM_TOOLS = [
+  tool({
+    name: 'list_forms',
+    description: "Lists the team's forms, newest first, with their ids, endpoints and submission counts.",
+    twin: twinOf(FormsController, 'list'),
+    effect: 'reads',
+    input: FormsQuery,
+    answer: { page: FormResource },
+    run: ({ get, caller, input }) => get(FormsController).list(caller, input),
+  }),
+  tool({
+    name: 'get_form',
+    description: "Gets a form's settings and its schema, which names the fields that submit_form takes.",
+    twin: twinOf(FormsController, 'get'),
+    effect: 'reads',
+    ids: FormId,
+    answer: { data: FormResource },
+    run: ({ get, caller, ids }) => get(FormsController).get(caller, ids.form_id),
+  }),
+  tool({
+    name: 'create_form',
+    description: 'Creates a form and returns its endpoint. Without a schema it accepts any fields.',
+    twin: twinOf(FormsController, 'create'),
+    effect: 'adds',
+    reachesOut: true,
+    input: NewForm,
+    answer: { body: SavedForm },
+    run: ({ get, caller, input }) => get(FormsController).create(caller, input),
+  }),
+  tool({
+    name: 'update_form',
+    description:
+      'Changes only the settings that are sent. A schema replaces the earlier one whole, and a shorter retention deletes old submissions.',
+    twin: twinOf(FormsController, 'update'),
+    effect: 'destroys',
+    reachesOut: true,
+    ids: FormId,
+    input: FormChanges,
+    answer: { body: SavedForm },
+    run: ({ get, caller, ids, input }) => get(FormsController).update(caller, ids.form_id, input),
+  }),
+];

@@ -1,0 +1,88 @@
+import { StagedFiles } from '../../files/staged-files.js';
+import { FormFinder } from '../../forms/form-finder.js';
+import { CreatedSubmission, IntakeController } from '../../intake/intake.controller.js';
+import { LiveForms } from '../../intake/live-forms.js';
+import { IntakePipeline } from '../../intake/pipeline.js';
+import { parseTextBody } from '../../platform/body/text-body.js';
+import { TimeRangeQuery } from '../../platform/input/time-range.js';
+import { Stats } from '../../submissions/stats.js';
+import { BulkAction, SubmissionsQuery } from '../../submissions/submission.input.js';
+import { BulkOutcome, SubmissionResource } from '../../submissions/submission.resource.js';
+import { SubmissionsController } from '../../submissions/submissions.controller.js';
+import { tool, twinOf } from '../tool.js';
+import { FormId, FormOrAll, SubmissionId } from './ids.js';
+
+export const SUBMISSION_TOOLS = [
+  tool({
+    name: 'submit_form',
+    description:
+      'Stores a submission, which sets off the form\'s webhooks and mail. A refusal lists messages by field under "errors": correct those and call again.',
+    twin: twinOf(IntakeController, 'create'),
+    effect: 'adds',
+    reachesOut: true,
+    ids: FormId,
+    verbatim: { name: 'data', description: 'A key for each field; get_form shows the schema.' },
+    answer: { data: CreatedSubmission },
+    run: async ({ get, caller, request, ids, source }) => {
+      const { public_id } = await get(FormFinder).find(caller, ids.form_id);
+      const form = await get(LiveForms).find(public_id);
+      const body = {
+        fields: parseTextBody(Buffer.from(source), 'json', 'utf-8'),
+        files: new StagedFiles(undefined, form.limits.upload_mb),
+      };
+      const { id, ignored_fields } = await get(IntakePipeline).submit(form, request, body, { trusted: true });
+      return { data: { id, ignored_fields } };
+    },
+  }),
+  tool({
+    name: 'list_submissions',
+    description: 'Lists or searches the submissions of one form or of all, newest first.',
+    twin: twinOf(SubmissionsController, 'list'),
+    twinWithoutForm: twinOf(SubmissionsController, 'listAll'),
+    effect: 'reads',
+    ids: FormOrAll,
+    input: SubmissionsQuery,
+    answer: { page: SubmissionResource },
+    untrusted: ['data'],
+    run: ({ get, caller, ids: { form_id }, input }) =>
+      form_id === undefined
+        ? get(SubmissionsController).listAll(caller, input)
+        : get(SubmissionsController).list(caller, form_id, input),
+  }),
+  tool({
+    name: 'get_submission',
+    description: 'Gets one submission, with its spam verdict and links to its files.',
+    twin: twinOf(SubmissionsController, 'get'),
+    effect: 'reads',
+    ids: SubmissionId,
+    answer: { data: SubmissionResource },
+    untrusted: ['data'],
+    run: ({ get, caller, ids }) => get(SubmissionsController).get(caller, ids.form_id, ids.submission_id),
+  }),
+  tool({
+    name: 'bulk_submissions',
+    description:
+      'Deletes up to 500 submissions for good, or moves them to or from spam. Those that leave spam are sent to webhooks and mail.',
+    twin: twinOf(SubmissionsController, 'bulk'),
+    effect: 'destroys',
+    reachesOut: true,
+    ids: FormId,
+    input: BulkAction,
+    answer: { data: BulkOutcome },
+    run: ({ get, caller, ids, input }) => get(SubmissionsController).bulk(caller, ids.form_id, input),
+  }),
+  tool({
+    name: 'get_dashboard_stats',
+    description: 'Counts the submissions and spam of one form or of all, in total and by day.',
+    twin: twinOf(SubmissionsController, 'stats'),
+    twinWithoutForm: twinOf(SubmissionsController, 'statsAll'),
+    effect: 'reads',
+    ids: FormOrAll,
+    input: TimeRangeQuery,
+    answer: { data: Stats },
+    run: ({ get, caller, ids: { form_id }, input }) =>
+      form_id === undefined
+        ? get(SubmissionsController).statsAll(caller, input)
+        : get(SubmissionsController).stats(caller, form_id, input),
+  }),
+];

@@ -1,0 +1,93 @@
+import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
+import { Client as OlderClient } from '@modelcontextprotocol/sdk/client/index.js';
+import { StreamableHTTPClientTransport as OlderTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
+import { send } from './http.js';
+import { startReceiver } from './receiver.js';
+import { atEnd } from './scratch.js';
+
+const INFO = { name: 'test', version: '1.0.0' };
+
+export const CLIENTS = {
+  '2.x': [
+    () => new Client(INFO, { versionNegotiation: { mode: { pin: '2026-07-28' } } }),
+    StreamableHTTPClientTransport,
+  ],
+  '1.x': [() => new OlderClient(INFO), OlderTransport],
+};
+
+export async function connect(server, token, version = '2.x') {
+  const [make, Transport] = CLIENTS[version];
+  const client = make();
+  const requestInit = { headers: { authorization: `Bearer ${token}` } };
+  await client.connect(new Transport(new URL(`${server.url}/mcp`), { requestInit }));
+  atEnd(() => client.close());
+  return client;
+}
+
+/** Posts one message, given as an object or as JSON text, and adds the JSON-RPC `result`. */
+export async function post(server, token, message, headers = {}) {
+  const answer = await send(`${server.url}/mcp`, {
+    token,
+    body: typeof message === 'string' ? message : JSON.stringify({ jsonrpc: '2.0', id: 1, ...message }),
+    headers: {
+      'content-type': 'application/json',
+      accept: 'application/json, text/event-stream',
+      ...headers,
+    },
+  });
+  return { ...answer, result: (answer.body ?? JSON.parse(/^data: (.+)$/m.exec(answer.text)[1])).result };
+}
+
+/** The tool's structured answer, or the body of its error. */
+export async function call(server, token, name, input = {}) {
+  const { result } = await post(server, token, { method: 'tools/call', params: { name, arguments: input } });
+  return result.isError ? JSON.parse(result.content[0].text) : result.structuredContent;
+}
+
+let receiver;
+
+/** A valid call of every tool on things made in `team`, as [tool, arguments, REST method, path, body]. */
+export async function everyCall(team, settings = {}) {
+  const form = await team.createForm(settings);
+  const [at, form_id] = [`/forms/${form.id}`, form.id];
+  const hook = { url: (await (receiver ??= startReceiver())).url, events: ['form.closed'] };
+  const data = { message: 'Guten Tag, ich möchte gerne wissen, wann Ihr Geschäft am Samstag geöffnet hat.' };
+  const submission_id = (await team.post(`${at}/submissions`, data)).body.data.id;
+  const one = `${at}/submissions/${submission_id}`;
+  const hookCalls = async (base, owner) => {
+    const webhook_id = (await team.post(`${base}/webhooks`, hook)).body.data.id;
+    await team.post(`${at}/unpublish`);
+    await team.post(`${at}/publish`);
+    const deliveries = `${base}/webhooks/${webhook_id}/deliveries`;
+    const delivery_id = (await team.get(deliveries)).body.data[0].id;
+    return [
+      ['list_webhooks', owner, 'GET', `${base}/webhooks`],
+      ['create_webhook', { ...owner, ...hook }, 'POST', `${base}/webhooks`, hook],
+      ['list_webhook_deliveries', { ...owner, webhook_id }, 'GET', deliveries],
+      [
+        'replay_webhook_delivery',
+        { ...owner, webhook_id, delivery_id },
+        'POST',
+        `${deliveries}/${delivery_id}/replay`,
+      ],
+    ];
+  };
+  const bulk = { action: 'mark_not_spam', ids: [submission_id] };
+  return [
+    ['list_forms', {}, 'GET', '/forms'],
+    ['get_form', { form_id }, 'GET', at],
+    ['create_form', { name: 'Jobs' }, 'POST', '/forms', { name: 'Jobs' }],
+    ['update_form', { form_id, name: 'Sales' }, 'PUT', at, { name: 'Sales' }],
+    ['submit_form', { form_id, data }, 'POST', `${at}/submissions`, data],
+    ['list_submissions', { form_id }, 'GET', `${at}/submissions`],
+    ['list_submissions', {}, 'GET', '/submissions'],
+    ['get_submission', { form_id, submission_id }, 'GET', one],
+    ['bulk_submissions', { form_id, ...bulk }, 'POST', `${at}/submissions/bulk`, bulk],
+    ['get_dashboard_stats', { form_id }, 'GET', `${at}/stats`],
+    ['get_dashboard_stats', {}, 'GET', '/stats'],
+    ['export_submissions', { form_id, format: 'json' }, 'GET', `${at}/submissions/export`],
+    ['summarize_submissions', { form_id }, 'GET', `${at}/submissions`],
+    ...(await hookCalls(at, { form_id })),
+    ...(await hookCalls('', {})),
+  ];
+}
