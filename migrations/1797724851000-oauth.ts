@@ -20,7 +20,7 @@ export class OAuth1797724851000 extends ForwardMigration {
       created_at timestamptz(3) NOT NULL,
       FOREIGN KEY (team_id, user_id) REFERENCES memberships (team_id, user_id) ON DELETE CASCADE
     );
-    CREATE INDEX oauth_grants_by_member ON oauth_grants (team_id, user_id);
+    CREATE INDEX oauth_grants_team_id_user_id_idx ON oauth_grants (team_id, user_id);
     CREATE TABLE oauth_records (
       id_hash text COLLATE "C" PRIMARY KEY,
       grant_id text COLLATE "C" REFERENCES oauth_grants ON DELETE CASCADE,
@@ -28,5 +28,5 @@ export class OAuth1797724851000 extends ForwardMigration {
       consumed_at timestamptz(3),
       expires_at timestamptz(3) NOT NULL
     );
-    CREATE INDEX oauth_records_by_grant ON oauth_records (grant_id);`;
+    CREATE INDEX oauth_records_grant_id_idx ON oauth_records (grant_id);`;
 }
