@@ -16,6 +16,10 @@ const ES_ONLY_PACKAGES = [
   'nanoid',
   'eta',
   'marked',
+  'franc-min',
+  'trigram-utils',
+  'n-gram',
+  'collapse-white-space',
 ];
 
 const swcOptions = {

@@ -14,6 +14,7 @@ import { Retention1797724831000 } from './1797724831000-retention.js';
 import { Oidc1797724840000 } from './1797724840000-oidc.js';
 import { Previews1797724845000 } from './1797724845000-previews.js';
 import { OAuth1797724851000 } from './1797724851000-oauth.js';
+import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -33,4 +34,5 @@ export const MIGRATIONS = [
   Oidc1797724840000,
   Previews1797724845000,
   OAuth1797724851000,
+  Enrichment1797724850000,
 ];

@@ -24,6 +24,7 @@ const ORDER = [
   'submissions',
   'webhooks',
   'notifications',
+  'enrichment',
   'exports',
   'retention',
   'spam',

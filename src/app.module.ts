@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
+import { EnrichmentModule } from './enrichment/enrichment.module.js';
 import { ExportsModule } from './exports/exports.module.js';
 import { BackgroundExportsModule } from './exports/background/background-exports.module.js';
 import { DashboardModule } from './dashboard/dashboard.module.js';
@@ -47,6 +48,7 @@ export class AppModule {
         SubmissionsModule,
         NotificationsModule,
         WebhooksModule,
+        EnrichmentModule,
         TeamsModule,
         TokensModule,
         OAuthModule,

@@ -4,6 +4,7 @@ import { Session } from './access/session.entity.js';
 import { Invitation } from './invitations/invitation.entity.js';
 import { OidcIdentity } from './sign-in/oidc/oidc-identity.entity.js';
 import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
+import { KnowledgeBase } from './enrichment/knowledge/knowledge-base.entity.js';
 import { StoredExport } from './exports/background/stored-export.entity.js';
 import { StoredFile } from './files/stored-file.entity.js';
 import { FormVersion } from './forms/form-version.entity.js';
@@ -14,6 +15,7 @@ import { VisitorReply } from './notifications/visitor-reply.entity.js';
 import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
 import { OAuthClient, OAuthGrant, OAuthRecord } from './oauth/oauth.entity.js';
+import { CreditHold, CreditUsage } from './plans/credits.entity.js';
 import { MonthlyUsage } from './plans/monthly-usage.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
 import { JobLane, JobRow } from './platform/jobs/job.entity.js';
@@ -57,6 +59,9 @@ export const DATA_MODEL: DataModel = {
     VisitorReply,
     Submission,
     FieldOrder,
+    KnowledgeBase,
+    CreditUsage,
+    CreditHold,
     StoredFile,
     StoredExport,
     FormTotal,

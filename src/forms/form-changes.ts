@@ -2,6 +2,7 @@ import { invalidRequest } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import type { Keyring } from '../platform/secrets/keyring.js';
+import { changedAi } from './ai-settings.js';
 import type { Form } from './form.entity.js';
 import type { FormChanges } from './form.input.js';
 import { changedAutoresponder } from './mail-settings.js';
@@ -34,6 +35,7 @@ export function blankForm(teamId: string, name: string): Form {
     spam: { honeypot_fields: [], rules: [], heuristics: true, captcha: null },
     notifications: { to: [], cc: [], bcc: [], subject: null },
     autoresponder: null,
+    ai: null,
     store_ip: true,
     retention_days: null,
     created_at: now,
@@ -51,13 +53,14 @@ export function shortensRetention(
 
 /** Changes only what was sent, in nested settings too. */
 export function applyChanges(current: Form, changes: FormChanges, keyring: Keyring): ChangedForm {
-  const { rotate_submission_token: rotate, spam, notifications, autoresponder, ...plain } = changes;
+  const { rotate_submission_token: rotate, spam, notifications, autoresponder, ai, ...plain } = changes;
   const form: Form = {
     ...current,
     ...plain,
     spam: changedSpam(current.spam, spam, keyring),
     notifications: { ...current.notifications, ...notifications },
     autoresponder: changedAutoresponder(current.autoresponder, autoresponder),
+    ai: changedAi(current.ai, ai),
     updated_at: new Date(),
   };
 

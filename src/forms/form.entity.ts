@@ -40,6 +40,14 @@ export interface Autoresponder {
   body: string;
 }
 
+export const REPLY_MODES = ['draft', 'auto'] as const;
+
+export interface AiSettings {
+  spam: boolean;
+  translate_to: string | null;
+  reply: { mode: (typeof REPLY_MODES)[number]; knowledge_base_id: string } | null;
+}
+
 @Entity('forms')
 @Index(['team_id', 'created_at', 'id'])
 export class Form {
@@ -61,6 +69,8 @@ export class Form {
   @Column('json') spam!: SpamSettings;
   @Column('json') notifications!: NotificationSettings;
   @Column('json', { nullable: true }) autoresponder!: Autoresponder | null;
+  /** Null when every model-backed feature is off. */
+  @Column('json', { nullable: true }) ai!: AiSettings | null;
   @Column('boolean') store_ip!: boolean;
   @Column('integer', { nullable: true }) retention_days!: number | null;
   @TimeColumn() created_at!: Date;

@@ -10,6 +10,7 @@ import {
 } from '../platform/input/fields.js';
 import { matching } from '../platform/input/formats.js';
 import { PageQuery } from '../platform/lists/paging.js';
+import { AiSettingsInput } from './ai-settings.js';
 import { normaliseDomain } from './domains.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderInput, NotificationsInput } from './mail-settings.js';
@@ -91,6 +92,12 @@ abstract class FormSettings {
 
   @Nested(SpamSettingsInput)
   spam?: SpamSettingsInput;
+
+  @Nested(AiSettingsInput, {
+    nullable: true,
+    description: 'Model-backed features; see /manual/ai. Null turns all off.',
+  })
+  ai?: AiSettingsInput | null;
 
   @Flag({ description: "Whether submissions keep the visitor's address. Default true." })
   store_ip?: boolean;

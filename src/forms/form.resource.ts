@@ -1,4 +1,5 @@
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { AI_OFF, AiSettingsResource } from './ai-settings.js';
 import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderResource, NotificationsResource } from './mail-settings.js';
 import { presentSpam, SpamSettingsResource } from './spam-settings.js';
@@ -20,6 +21,7 @@ export class FormResource {
   @Shown(['ada@example.com'], 'Recipients who get nothing until they confirm.') pending_recipients!: string[];
   @ShownAs(AutoresponderResource, undefined, { nullable: true }) autoresponder!: AutoresponderResource | null;
   @ShownAs(SpamSettingsResource) spam!: SpamSettingsResource;
+  @ShownAs(AiSettingsResource) ai!: AiSettingsResource;
   @Shown(true) store_ip!: boolean;
   @Shown(365, 'Null keeps submissions for good.', { nullable: true }) retention_days!: number | null;
   @Shown('https://forms.example.com/f/contact') endpoint!: string;
@@ -72,6 +74,7 @@ export function presentForm(
     pending_recipients: pendingRecipients,
     autoresponder: form.autoresponder,
     spam: presentSpam(form.spam),
+    ai: form.ai ?? AI_OFF,
     store_ip: form.store_ip,
     retention_days: form.retention_days,
     endpoint,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Caller, requireAbilities } from '../access/caller.js';
+import { type Caller, requireAbilities, requireWholeTeam } from '../access/caller.js';
 import { type Actor, audit } from '../audit/audit.js';
 import { Settings } from '../platform/config/settings.js';
 import { Broadcast } from '../platform/database/broadcast.js';
@@ -7,6 +7,7 @@ import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
 import { Log } from '../platform/logging/log.js';
 import { Keyring } from '../platform/secrets/keyring.js';
+import { checkAi } from './ai-settings.js';
 import { applyChanges, blankForm, type ChangedForm, shortensRetention } from './form-changes.js';
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
@@ -56,6 +57,7 @@ export class FormsService {
     const teamId = actor.team.id;
     const created = applyChanges(blankForm(teamId, input.name), input, this.keyring);
     const { warnings } = versionAfterChange(undefined, created.form);
+    await checkAi(transaction, this.settings, created.form, null);
     await claimPublicId(transaction, teamId, created.form.public_id);
     await transaction.manager.insert(Form, created.form);
     await this.keepVersion(transaction, created.form, warnings);
@@ -69,6 +71,10 @@ export class FormsService {
       const current = await this.finder.lock(transaction, caller, reference);
       const { form, submissionToken } = applyChanges(current, changes, this.keyring);
       if (shortensRetention(current, form)) requireAbilities(caller, ['submissions:write']);
+      // Replies quote the knowledge base, which belongs to the whole team.
+      const baseId = form.ai?.reply?.knowledge_base_id;
+      if (baseId && baseId !== current.ai?.reply?.knowledge_base_id) requireWholeTeam(caller);
+      await checkAi(transaction, this.settings, form, current.ai);
       const { version, warnings } = versionAfterChange(current, form);
       form.version = version;
       if (version !== current.version) await this.keepVersion(transaction, form, warnings);

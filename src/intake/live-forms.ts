@@ -12,6 +12,7 @@ import { Destinations } from '../submissions/destinations.js';
 export interface LiveForm extends Form {
   team: PlanHolder;
   limits: Limits;
+  /** Whether anything follows the commit: a model's steps, a webhook or mail. */
   hasDestinations: boolean;
 }
 
@@ -72,6 +73,7 @@ export class LiveForms {
     if (!PUBLIC_ID.test(publicId)) throw formNotFound();
     const form = await this.database.first<Form & { team: PlanHolder }>(FIND_FORM, [publicId]);
     if (!form) throw formNotFound();
-    return { ...form, limits: limitsOf(form.team), hasDestinations: await this.destinations.anyWants(form) };
+    const hasDestinations = form.ai !== null || (await this.destinations.anyWants(form));
+    return { ...form, limits: limitsOf(form.team), hasDestinations };
   }
 }

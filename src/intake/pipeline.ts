@@ -9,6 +9,7 @@ import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { clientAddress } from '../platform/network/client-address.js';
+import { PENDING } from '../submissions/enrichment-results.js';
 import { FieldOrders, shapeOf } from '../submissions/field-orders.js';
 import { searchTextOf } from '../submissions/search-text.js';
 import { CONTROL_NAMES, type Post, separateControlFields } from './control-fields.js';
@@ -127,6 +128,7 @@ export class IntakePipeline {
       job: form.hasDestinations
         ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
         : undefined,
+      processing: form.ai && status === 'received' ? PENDING : undefined,
       version,
       payload,
       files: files.length > 0 ? files : undefined,

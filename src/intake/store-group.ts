@@ -1,9 +1,10 @@
 import { formNotFound } from '../forms/form-finder.js';
 import { violates } from '../platform/database/database-errors.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
+import { DISPATCH_HOLD_SECONDS, ENRICH } from '../submissions/enrichment-results.js';
 
 const COLUMNS =
-  'id, form_id, status, version, payload, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, submitted_at';
+  'id, form_id, status, version, payload, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, processing, submitted_at';
 
 // One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
 export const STORE_GROUP = `
@@ -11,7 +12,7 @@ export const STORE_GROUP = `
     SELECT * FROM json_to_recordset($1::json) AS row (
       id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
       spam_reason text, ip text, user_agent text, referer text, unsent json, submitted_at timestamptz,
-      key_hash text, body_hash text, receipt json, files json, shape uuid, team_id text, job json)
+      key_hash text, body_hash text, receipt json, files json, shape uuid, team_id text, job json, processing json)
   ), claimed AS (
     INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, receipt, expires_at)
     SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, receipt, now() + interval '24 hours'
@@ -26,7 +27,12 @@ export const STORE_GROUP = `
   ), stored AS (
     INSERT INTO submissions (${COLUMNS}) SELECT ${COLUMNS} FROM fresh
   ), owed AS (
-    INSERT INTO jobs (lane, data, submission_id) SELECT '${DISPATCH.name}', job, id FROM fresh WHERE job IS NOT NULL
+    INSERT INTO jobs (lane, data, submission_id, due_at)
+    SELECT '${DISPATCH.name}', job, id,
+           CASE WHEN processing IS NULL THEN now() ELSE now() + interval '${DISPATCH_HOLD_SECONDS} seconds' END
+    FROM fresh WHERE job IS NOT NULL
+    UNION ALL
+    SELECT '${ENRICH.laneOf('')}' || team_id, unsent, id, now() FROM fresh WHERE processing IS NOT NULL
   ), counted AS (
     INSERT INTO monthly_usage AS usage (team_id, month, submissions)
     SELECT team_id, to_char(submitted_at AT TIME ZONE 'UTC', 'YYYY-MM'), count(*)

@@ -3,6 +3,7 @@ import type { Autoresponder, Form } from '../forms/form.entity.js';
 import { mailHtml } from '../platform/mailer/mail-layout.js';
 import type { Mail } from '../platform/mailer/mail.js';
 import { type Answer, answerText } from '../submissions/answers.js';
+import type { Translation } from '../submissions/enrichment-results.js';
 import type { MailHints } from '../submissions/submission.entity.js';
 import { fillTemplate, shortened } from './template.js';
 import { visitorAddress } from './visitor-address.js';
@@ -21,6 +22,19 @@ export interface MailContent {
   fields: Answer[];
   files: FileLink[];
   hints: MailHints;
+  translation?: Translation | null;
+}
+
+/** Each answer, followed by its translation where that differs. */
+function labelledTexts({ fields, translation }: MailContent): { label: string; text: string }[] {
+  const translated = new Map(Object.entries(translation?.payload ?? {}));
+  return fields.flatMap((field) => {
+    const original = { label: field.label, text: answerText(field) };
+    const value = field.value === null ? undefined : translated.get(field.name);
+    const text = value === undefined ? original.text : answerText({ ...field, value });
+    if (text === original.text) return [original];
+    return [original, { label: `${field.label} (machine translation, ${translation!.language})`, text }];
+  });
 }
 
 function withLineBreaks(text: string): ComponentChildren {
@@ -33,11 +47,12 @@ function firstSubject(...choices: (string | undefined)[]): string {
 }
 
 /** The mail to the team. Its headers name only those in `confirmed`. */
-export function notificationMail({ form, fields, files, hints }: MailContent, confirmed: string[]): Mail {
+export function notificationMail(content: MailContent, confirmed: string[]): Mail {
+  const { form, fields, files, hints } = content;
   const { to, cc, bcc, subject } = form.notifications;
   const isConfirmed = (address: string): boolean => confirmed.includes(address);
   const heading = `New submission to ${form.name}`;
-  const answers = fields.map((field) => ({ label: field.label, text: answerText(field) }));
+  const answers = labelledTexts(content);
   const paragraphs = [
     heading,
     ...answers.map(({ label, text }) => `${label}:${/[\r\n]/.test(text) ? '\n' : ' '}${text}`),
@@ -67,7 +82,11 @@ export function notificationMail({ form, fields, files, hints }: MailContent, co
 
 export function autoresponseMail({ form, fields }: MailContent, template: Autoresponder, to: string): Mail {
   const subject = firstSubject(fillTemplate(template.subject, form.name, fields), form.name);
-  const body = fillTemplate(template.body, form.name, fields);
+  return visitorMail(to, subject, fillTemplate(template.body, form.name, fields));
+}
+
+export function visitorMail(to: string, title: string, body: string): Mail {
+  const subject = firstSubject(title);
   return {
     to,
     subject,

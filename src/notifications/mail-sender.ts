@@ -74,7 +74,13 @@ export class MailSender {
     record: MailRecord,
     hints: MailHints,
   ): Promise<Plan> {
-    const content: MailContent = { form, fields, files: submission.files, hints };
+    const content: MailContent = {
+      form,
+      fields,
+      files: submission.files,
+      hints,
+      translation: submission.translation,
+    };
     if (record.kind === 'notification') {
       const recipients = await this.recipients.confirmed(form);
       return recipients.length > 0

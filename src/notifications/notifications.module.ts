@@ -13,6 +13,6 @@ import { SampleMails } from './sample-mails.js';
   imports: [FormsModule, SubmissionsModule],
   controllers: [NotificationsController],
   providers: [MailAttempts, MailDestination, MailRecords, MailSender, ReplyLimiter, SampleMails],
-  exports: [ReplyLimiter],
+  exports: [MailAttempts, ReplyLimiter],
 })
 export class NotificationsModule {}

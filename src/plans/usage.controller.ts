@@ -6,6 +6,7 @@ import { PLAN_NAMES } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { API_BASE } from '../platform/http/gateway.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { CreditBalance, Credits } from './credits.js';
 import { MonthlyUsage } from './monthly-usage.entity.js';
 import { type Limits, limitsOf, PLANS } from './plans.js';
 import { endOfMonth, monthOf } from './quota.js';
@@ -20,12 +21,16 @@ export class TeamUsage {
   @Shown('pro', undefined, { choices: PLAN_NAMES }) plan!: string;
   @Shown(PLANS.pro, 'Null means no limit.') limits!: Limits;
   @ShownAs(UseThisMonth) usage!: UseThisMonth;
+  @ShownAs(CreditBalance) ai_credits!: CreditBalance;
 }
 
 @ApiTags('Team')
 @Controller(`${API_BASE}/team/usage`)
 export class UsageController {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly credits: Credits,
+  ) {}
 
   @Get()
   @Endpoint({
@@ -38,6 +43,8 @@ export class UsageController {
     const month = monthOf(new Date().toISOString());
     const counted = await this.database.manager.findOneBy(MonthlyUsage, { team_id: team.id, month });
     const usage = { month, submissions: counted?.submissions ?? 0, resets_at: endOfMonth(month) };
-    return { data: { plan: team.plan, limits: limitsOf(team), usage } };
+    return {
+      data: { plan: team.plan, limits: limitsOf(team), usage, ai_credits: await this.credits.balance(team) },
+    };
   }
 }

@@ -2,6 +2,7 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import type { FileRecord } from '../files/stored-file.entity.js';
 import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
+import type { Processing, StoredReply, StoredTranslation } from './enrichment-results.js';
 
 export const SUBMISSION_STATUSES = ['received', 'processed', 'failed', 'spam'] as const;
 export type SubmissionStatus = (typeof SUBMISSION_STATUSES)[number];
@@ -50,6 +51,11 @@ export class Submission {
   /** Set until the submission's webhooks and mail are handed on. Spam keeps it, in case it is rescued. */
   @Column('json', { nullable: true }) unsent!: MailHints | null;
   @Column('json', { nullable: true }) mails!: MailRecord[] | null;
+  @Column('json', { nullable: true }) translation?: StoredTranslation | null;
+  @Column('json', { nullable: true }) reply?: StoredReply | null;
+  @Column('json', { nullable: true }) processing?: Processing | null;
+  /** Whether the model has scored it, or a person took it out of spam before that. */
+  @Column('text', { nullable: true }) spam_check?: 'scored' | 'rescued' | null;
   /** Set by a trigger when it is moved to spam, whose 30 days count from then. */
   @TimeColumn({ nullable: true }) marked_spam_at?: Date | null;
   @TimeColumn() submitted_at!: Date;

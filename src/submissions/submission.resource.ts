@@ -1,6 +1,7 @@
 import { SubmissionFile } from '../files/file-links.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { presentReply, presentTranslation, Processing, Reply, Translation } from './enrichment-results.js';
 import { MAIL_KINDS, MAIL_STATUSES, type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
 
 export class SpamVerdict {
@@ -36,6 +37,9 @@ export class SubmissionResource extends SubmissionState {
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
   @ShownAs([MailOutcome]) mails!: MailOutcome[];
+  @ShownAs(Translation, undefined, { nullable: true }) translation!: Translation | null;
+  @ShownAs(Reply, undefined, { nullable: true }) reply!: Reply | null;
+  @ShownAs(Processing, "The form's model-backed steps.", { nullable: true }) processing!: Processing | null;
   @ShownTime() submitted_at!: Date;
 }
 
@@ -48,7 +52,7 @@ export class BulkOutcome {
 export type StoredSubmission = Omit<Submission, 'shape' | 'search_text' | 'unsent'>;
 
 export const SUBMISSION_COLUMNS =
-  'id, form_id, status, version, payload, files, spam_score, spam_reason, ip, user_agent, referer, mails, submitted_at';
+  'id, form_id, status, version, payload, files, spam_score, spam_reason, ip, user_agent, referer, mails, translation, reply, processing, submitted_at';
 
 /** `files` are the row's own, signed by `FileLinks` for as long as the reader needs them. */
 export function presentSubmission(
@@ -71,6 +75,9 @@ export function presentSubmission(
       error,
       sent_at,
     })),
+    translation: presentTranslation(row.translation),
+    reply: presentReply(row.reply),
+    processing: row.processing ?? null,
     submitted_at: row.submitted_at,
   };
 }

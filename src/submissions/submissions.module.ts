@@ -22,6 +22,6 @@ import { SubmissionsService } from './submissions.service.js';
     SubmissionViews,
     SubmissionsService,
   ],
-  exports: [Destinations, FieldOrders, SubmissionViews],
+  exports: [Destinations, FieldOrders, SubmissionViews, SubmissionsService],
 })
 export class SubmissionsModule {}

@@ -3,9 +3,12 @@ import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
 import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
+import type { Form } from '../forms/form.entity.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
 import { DISPATCH } from './dispatcher.js';
+import { DISPATCH_HOLD_SECONDS, ENRICH, PENDING } from './enrichment-results.js';
+import type { MailHints } from './submission.entity.js';
 import type { BulkAction, SubmissionMove } from './submission.input.js';
 import {
   type BulkOutcome,
@@ -71,14 +74,34 @@ export class SubmissionsService {
       const affected = await this.apply(transaction, action, found);
       if (action === 'mark_not_spam') {
         const unsent = affected.filter(({ status }) => status === 'received');
-        const data = { type: 'submission.created' } as const;
-        await DISPATCH.enqueue(transaction, ...unsent.map(({ id }) => ({ data, submissionId: id })));
+        await this.announceRescued(
+          transaction,
+          form,
+          unsent.map(({ id }) => id),
+        );
       }
       if (affected.length > 0) {
         await audit(transaction, caller, AUDITED_AS[action], form.id, { ids: affected.map(({ id }) => id) });
       }
       return { affected: affected.length, not_found: ids.filter((id) => !found.includes(id)) };
     });
+  }
+
+  /** They get the steps that spam stopped, and then their webhooks and mail. */
+  private async announceRescued(transaction: Transaction, form: Form, ids: string[]): Promise<void> {
+    const hasSteps = Boolean(form.ai?.translate_to ?? form.ai?.reply);
+    const data = { type: 'submission.created' } as const;
+    const dueAt = hasSteps ? new Date(Date.now() + DISPATCH_HOLD_SECONDS * 1000) : undefined;
+    await DISPATCH.enqueue(transaction, ...ids.map((id) => ({ data, submissionId: id, dueAt })));
+    if (!hasSteps) return;
+    const rows = await transaction.rows<{ id: string; unsent: MailHints }>(
+      'UPDATE submissions SET processing = $2 WHERE id = ANY($1) RETURNING id, unsent',
+      [ids, PENDING],
+    );
+    await ENRICH.enqueue(
+      transaction,
+      ...rows.map(({ id, unsent }) => ({ data: unsent, group: form.team_id, submissionId: id })),
+    );
   }
 
   private apply(
@@ -90,7 +113,7 @@ export class SubmissionsService {
       delete: 'DELETE FROM submissions WHERE id = ANY($1)',
       mark_spam: `UPDATE submissions SET status = 'spam', spam_score = 1, spam_reason = 'marked by a team member'
                   WHERE id = ANY($1) AND status <> 'spam'`,
-      mark_not_spam: `UPDATE submissions SET spam_score = 0, spam_reason = NULL,
+      mark_not_spam: `UPDATE submissions SET spam_score = 0, spam_reason = NULL, spam_check = coalesce(spam_check, 'rescued'),
                         status = CASE WHEN unsent IS NOT NULL THEN 'received'
                                       WHEN mails::jsonb @> '[{"kind": "notification", "status": "dead"}]' THEN 'failed'
                                       ELSE 'processed' END

@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { ROLES } from '../access/abilities.js';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
-import { PLAN_NAMES } from '../platform/config/settings.js';
+import { PLAN_NAMES, Settings } from '../platform/config/settings.js';
 import { API_BASE } from '../platform/http/gateway.js';
 import { Shown, ShownAs } from '../platform/openapi/shown.js';
 
@@ -18,6 +18,10 @@ export class TeamSummary {
   @Shown('scale', undefined, { choices: PLAN_NAMES }) plan!: string;
 }
 
+export class Features {
+  @Shown(true, 'Whether the instance has a model.') ai!: boolean;
+}
+
 export class Me {
   @ShownAs(UserSummary) user!: UserSummary;
   @ShownAs(TeamSummary) team!: TeamSummary;
@@ -26,15 +30,19 @@ export class Me {
   @Shown(['forms:read'], 'What both the token and the present role allow.') abilities!: readonly string[];
   @Shown(['frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P'], 'Null for all forms.', { nullable: true }) form_ids!:
     string[] | null;
+  @ShownAs(Features) features!: Features;
 }
 
 @ApiTags('Team')
 @Controller(`${API_BASE}/me`)
 export class MeController {
+  constructor(private readonly settings: Settings) {}
+
   @Get()
   @Endpoint({ summary: 'Show who is calling', access: 'any', answer: { data: Me } })
   show(@Who() { user, team, role, abilities, formIds }: Caller): { data: Me } {
     const { id, name, plan } = team;
-    return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds } };
+    const features = { ai: this.settings.model !== undefined };
+    return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds, features } };
   }
 }

@@ -26,19 +26,19 @@ const PARAMETERS = {
     return (await team.get(below(list))).body.data[0].id;
   },
   exports: async ({ team }, list) => (await team.post(below(list), {})).body.data.id,
+  'knowledge-bases': async ({ team }, list) =>
+    (await team.post(below(list), { name: 'Answers', content: 'We open at nine.' })).body.data.id,
   tokens: async ({ team }) => (await team.mint({ abilities: ['forms:read'] })).id,
   grants: ({ server, team }) =>
-    server.app
-      .get(GrantsService)
-      .create(
-        { team, user: team.user, abilities: ['tokens:write'], token: null, ip: null },
-        {
-          client_id: 'chat',
-          client_name: 'Chat',
-          redirect_host: 'chat.example.com',
-          abilities: ['forms:read'],
-        },
-      ),
+    server.app.get(GrantsService).create(
+      { team, user: team.user, abilities: ['tokens:write'], token: null, ip: null },
+      {
+        client_id: 'chat',
+        client_name: 'Chat',
+        redirect_host: 'chat.example.com',
+        abilities: ['forms:read'],
+      },
+    ),
   members: async ({ team }) => (await team.addMember('viewer')).user.id,
   invitations: async ({ team }) =>
     (await team.post('/team/invitations', { email: `${randomUUID()}@example.com`, role: 'viewer' })).body.data

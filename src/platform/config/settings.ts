@@ -27,6 +27,13 @@ export interface OidcSettings {
   label: string;
 }
 
+export interface ModelSettings {
+  baseUrl: string;
+  apiKey: string | undefined;
+  name: string;
+  timeoutSeconds: number;
+}
+
 export type Environment = Record<string, string | undefined>;
 
 /** The process's environment over the `.env` file of the working directory. */
@@ -61,6 +68,7 @@ export class Settings {
   readonly retrySchedule: readonly number[];
   readonly signupOpen: boolean;
   readonly oidc: OidcSettings | undefined;
+  readonly model: ModelSettings | undefined;
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
@@ -134,6 +142,16 @@ export class Settings {
       hcaptcha: read('HCAPTCHA_VERIFY_URL', webUrl) ?? 'https://api.hcaptcha.com/siteverify',
       recaptcha: read('RECAPTCHA_VERIFY_URL', webUrl) ?? 'https://www.google.com/recaptcha/api/siteverify',
     };
+    if (['AI_BASE_URL', 'AI_MODEL', 'AI_API_KEY'].some((name) => read(name, values.anyText))) {
+      const missing = ['AI_BASE_URL', 'AI_MODEL'].filter((name) => !read(name, values.anyText));
+      problems.push(...missing.map((name) => `${name} must be set to use a model`));
+      this.model = {
+        baseUrl: read('AI_BASE_URL', webUrl) ?? '',
+        apiKey: read('AI_API_KEY', values.anyText),
+        name: read('AI_MODEL', values.anyText) ?? '',
+        timeoutSeconds: read('AI_TIMEOUT_SECONDS', values.wholeNumber(1, 120)) ?? 30,
+      };
+    }
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 

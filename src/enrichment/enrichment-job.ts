@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import { AI_OFF } from '../forms/ai-settings.js';
+import { Database } from '../platform/database/database.js';
+import { JobHandlers } from '../platform/jobs/job-handlers.js';
+import type { Job } from '../platform/jobs/job-kind.js';
+import { DISPATCH } from '../submissions/dispatcher.js';
+import { ENRICH, type Processing, type StoredReply } from '../submissions/enrichment-results.js';
+import { SubmissionViews } from '../submissions/submission-views.js';
+import type { Run } from './paid-calls.js';
+import { ReplyMailer } from './reply-mailer.js';
+import { StepFailure } from './step-failure.js';
+import { Steps } from './steps.js';
+
+const RUNS_PER_TEAM = 4;
+/** After any other failure, the next step would only fail the same way. */
+const FAILURES_OF_ONE_STEP = ['ai_invalid_output', 'ai_input_too_long', 'ai_no_answer'];
+
+// A locked job is being dispatched already, and waiting for it could deadlock.
+const RELEASE_DISPATCH = `
+  UPDATE jobs SET due_at = now() WHERE id IN (
+    SELECT id FROM jobs WHERE submission_id = $1 AND lane = '${DISPATCH.name}' AND due_at > now() FOR UPDATE SKIP LOCKED)`;
+
+/** Runs a form's steps on a new submission, then lets its webhooks and mail go. */
+@Injectable()
+export class EnrichmentJob {
+  constructor(
+    private readonly database: Database,
+    private readonly views: SubmissionViews,
+    private readonly steps: Steps,
+    private readonly mailer: ReplyMailer,
+    handlers: JobHandlers,
+  ) {
+    handlers.add(ENRICH, { limits: () => ({ concurrency: RUNS_PER_TEAM }), run: (job) => this.run(job) });
+  }
+
+  private async run(job: Job<{ replyTo?: string }>): Promise<void> {
+    const id = job.submission_id!;
+    await this.report(id, { status: 'processing', reason: null });
+    const reason = await this.runSteps(job);
+    const status = reason === null ? 'completed' : reason === 'ai_credits_exhausted' ? 'skipped' : 'failed';
+    await this.report(id, { status, reason });
+    await this.database.rows(RELEASE_DISPATCH, [id]);
+  }
+
+  /** Gives the code of the first failure. */
+  private async runSteps(job: Job<{ replyTo?: string }>): Promise<string | null> {
+    let failure: string | null = null;
+    for (const step of ['spam', 'translate_to', 'reply'] as const) {
+      const view = await this.views.load(job.submission_id!);
+      if (!view || view.submission.status === 'spam') break;
+      const run = { view, holder: `job ${job.id}`, replyTo: job.data.replyTo };
+      const { spam, translate_to, reply } = view.form.ai ?? AI_OFF;
+      try {
+        if (step === 'spam' && spam) await this.steps.scoreSpam(run);
+        if (step === 'translate_to' && translate_to) await this.steps.translate(run, translate_to);
+        if (step === 'reply' && reply) {
+          await this.steps.draftReply(run, reply.knowledge_base_id);
+          if (reply.mode === 'auto') await this.mailer.queueAutomatic(view);
+        }
+      } catch (error) {
+        if (!(error instanceof StepFailure)) throw error;
+        failure ??= error.code;
+        const isLast = step === 'reply' || !FAILURES_OF_ONE_STEP.includes(error.code);
+        if (!isLast) continue;
+        if (reply) await this.failReply(run, error.code);
+        break;
+      }
+    }
+    return failure;
+  }
+
+  private async failReply({ view, replyTo }: Run, reason: string): Promise<void> {
+    const reply: StoredReply = { status: 'failed', content: null, reason, replied_at: null, replyTo };
+    await this.database.rows(
+      `UPDATE submissions SET reply = $2 WHERE id = $1 AND reply->>'content' IS NULL`,
+      [view.submission.id, reply],
+    );
+  }
+
+  private async report(id: string, processing: Processing): Promise<void> {
+    await this.database.rows('UPDATE submissions SET processing = $2 WHERE id = $1', [id, processing]);
+  }
+}
