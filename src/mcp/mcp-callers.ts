@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { teamDeleted } from '../access/access.guard.js';
 import type { Caller } from '../access/caller.js';
 import { TokenCallers } from '../access/token-callers.js';
+import { OAuthCallers } from '../oauth/oauth-callers.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { clientAddress } from '../platform/network/client-address.js';
@@ -12,6 +13,7 @@ import { clientAddress } from '../platform/network/client-address.js';
 export class McpCallers {
   constructor(
     private readonly tokens: TokenCallers,
+    private readonly oauth: OAuthCallers,
     private readonly settings: Settings,
   ) {}
 
@@ -26,8 +28,8 @@ export class McpCallers {
     throw new ApiError({ status: 401, code, message, tip, headers });
   }
 
-  private find(secret: string, ip: string): Promise<Caller | undefined> {
-    return this.tokens.find(secret, ip);
+  private async find(secret: string, ip: string): Promise<Caller | undefined> {
+    return (await this.tokens.find(secret, ip)) ?? this.oauth.find(secret, ip);
   }
 }
 
