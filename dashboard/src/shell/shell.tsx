@@ -6,7 +6,9 @@ import {
   Gauge,
   Inbox,
   KeyRound,
+  Library,
   type LucideIcon,
+  Plug,
   ScrollText,
   Settings,
   Users,
@@ -33,6 +35,8 @@ const WORK: Destination[] = [
 const TEAM: Destination[] = [
   { to: '/members', label: 'Members', icon: Users, needs: 'team:read' },
   { to: '/tokens', label: 'API tokens', icon: KeyRound, needs: 'tokens:read' },
+  { to: '/connected-apps', label: 'Connected apps', icon: Plug, needs: 'tokens:read' },
+  { to: '/knowledge-bases', label: 'Knowledge bases', icon: Library, needs: 'forms:read' },
   { to: '/usage', label: 'Usage', icon: Gauge, needs: 'team:read' },
   { to: '/audit-log', label: 'Audit log', icon: ScrollText, needs: 'audit:read' },
   { to: '/team', label: 'Team settings', icon: Settings, needs: 'team:write' },

@@ -6,6 +6,7 @@ import { AutoresponderSection } from './autoresponder-section';
 import { CaptchaSection } from './captcha-section';
 import { DomainsSection } from './domains-section';
 import { GeneralSection } from './general-section';
+import { ModelSection } from './model-section';
 import { NotificationsSection } from './notifications-section';
 import { RetentionSection } from './retention-section';
 import { SpamSection } from './spam-section';
@@ -20,6 +21,7 @@ const SECTIONS: ComponentType[] = [
   AutoresponderSection,
   SpamSection,
   CaptchaSection,
+  ModelSection,
   RetentionSection,
   VersionsSection,
   TrashSection,

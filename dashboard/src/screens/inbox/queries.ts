@@ -60,6 +60,27 @@ export function useSubmission(form: string, id: string, enabled: boolean): UseQu
   });
 }
 
+/** Shows a submission as a call answered it, and keeps the list's pages and its place in them. */
+export async function showAnswered(call: Parameters<typeof orderedAnswerOf>[0]): Promise<Submission> {
+  const fresh = toSubmission((await orderedAnswerOf<{ data: Resource }>(call)).data);
+  const { id } = fresh;
+  queryClient.setQueriesData<Submission>({ queryKey: ['inbox', 'one'] }, (shown) =>
+    shown?.id === id ? fresh : shown,
+  );
+  queryClient.setQueriesData<InfiniteData<Page<Submission>>>(
+    { queryKey: LISTS },
+    (list) =>
+      list && {
+        ...list,
+        pages: list.pages.map(({ data, meta }) => ({
+          data: data.map((item) => (item.id === id ? fresh : item)),
+          meta,
+        })),
+      },
+  );
+  return fresh;
+}
+
 /** Starts again from the first page. */
 export function reloadInbox(): void {
   void queryClient.resetQueries({ queryKey: ['inbox'] });

@@ -8,7 +8,7 @@ export interface Submission extends Omit<Resource, 'payload'> {
   answers: { name: string; text: string }[];
 }
 
-function textOf(value: JsonValue): string {
+export function textOf(value: JsonValue): string {
   if (value === null) return '';
   if (typeof value !== 'object') return String(value);
   if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value.join(', ');

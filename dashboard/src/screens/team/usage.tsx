@@ -7,6 +7,7 @@ import { Page, Section } from '../../kit/page';
 import { Loaded } from '../../kit/states';
 import { Tag } from '../../kit/tag';
 import { Time } from '../../kit/time';
+import { useSession } from '../../shell/session';
 import { capitalised } from './membership';
 
 type TeamUsage = Shapes['TeamUsage'];
@@ -72,7 +73,37 @@ function ThisMonth({ limits, usage: { submissions, resets_at } }: TeamUsage): Re
   );
 }
 
+function Credits({ ai_credits: { used, remaining, resets_at } }: TeamUsage): ReactElement {
+  return (
+    <Section
+      title="AI credits"
+      description={
+        <>
+          A spam check or a translation costs 1, and a reply 2.{' '}
+          {resets_at ? (
+            <>
+              The count starts again on <Time at={resets_at} />.
+            </>
+          ) : (
+            'This plan’s credits come once.'
+          )}
+        </>
+      }
+      actions={remaining === 0 && <Tag tone="bad">None left</Tag>}
+    >
+      <Text c="dimmed">
+        <Text span fz={28} fw={600} c="var(--mantine-color-text)">
+          {used.toLocaleString()}
+        </Text>{' '}
+        used, {remaining === null ? 'with no limit' : `${remaining.toLocaleString()} left`}
+      </Text>
+      {remaining === 0 && <Text>Submissions still arrive, without the model’s steps.</Text>}
+    </Section>
+  );
+}
+
 export function Usage(): ReactElement {
+  const hasModel = useSession().me.features.ai;
   const usage = useQuery({
     queryKey: ['usage'],
     queryFn: async () => (await answerOf(api.GET('/api/v1/team/usage'))).data,
@@ -95,6 +126,7 @@ export function Usage(): ReactElement {
         {(data) => (
           <Stack>
             <ThisMonth {...data} />
+            {hasModel && <Credits {...data} />}
             <DataTable
               label="Limits"
               rows={limitRows(data)}

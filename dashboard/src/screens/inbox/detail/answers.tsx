@@ -1,7 +1,8 @@
 import { Anchor, Button, Text } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
+import type { JsonObject } from '../../../../../src/platform/json/ordered-json';
 import type { Form } from '../../../api/forms';
-import { clip } from '../submission';
+import { clip, textOf } from '../submission';
 import { Fact, Part, type PartProps } from './part';
 
 const FIELDS_AT_ONCE = 50;
@@ -33,15 +34,26 @@ function Value({ text }: { text: string }): ReactElement {
   );
 }
 
-export function Answers({ submission: { answers }, form }: PartProps): ReactNode {
+export function Answers({ submission: { answers, translation }, form }: PartProps): ReactNode {
   const [count, setCount] = useState(FIELDS_AT_ONCE);
   if (answers.length === 0) return null;
+  const translated = new Map(
+    Object.entries((translation?.payload ?? {}) as JsonObject).map(([name, value]) => [name, textOf(value)]),
+  );
   return (
     <Part title="Answers">
       <dl>
         {answers.slice(0, count).map(({ name, text }) => (
           <Fact key={name} name={labelOf(form, name)}>
             <Value text={text} />
+            {(translated.get(name) ?? text) !== text && (
+              <div className="inbox-translation">
+                <Text c="dimmed" fz="xs">
+                  Translation
+                </Text>
+                <Value text={translated.get(name)!} />
+              </div>
+            )}
           </Fact>
         ))}
       </dl>

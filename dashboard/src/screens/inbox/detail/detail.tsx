@@ -8,13 +8,17 @@ import { Answers } from './answers';
 import { Files } from './files';
 import { Mails } from './mails';
 import { Metadata } from './metadata';
+import { ModelActions } from './model-actions';
 import type { PartProps } from './part';
+import { Reply } from './reply';
 import { SpamVerdict } from './spam-verdict';
 import { WebhookDeliveries } from './webhook-deliveries';
 
 const PARTS: ((props: PartProps) => ReactNode)[] = [
   Answers,
   Files,
+  Reply,
+  ModelActions,
   Mails,
   WebhookDeliveries,
   SpamVerdict,
