@@ -35,7 +35,7 @@ export async function post(server, token, message, headers = {}) {
       ...headers,
     },
   });
-  return { ...answer, result: (answer.body ?? JSON.parse(/^data: (.+)$/m.exec(answer.text)[1])).result };
+  return { ...answer, result: (answer.body ?? JSON.parse(/^data: ([^\n]+)/m.exec(answer.text)[1])).result };
 }
 
 /** The tool's structured answer, or the body of its error. */
