@@ -4,6 +4,7 @@ import { Housekeeping } from '../src/platform/background/housekeeping.js';
 import { send } from './support/http.js';
 import { call, everyCall, post } from './support/mcp.js';
 import { cookieFor, createTeamWithMembers } from './support/members.js';
+import { startModel } from './support/model.js';
 import { startTestServer } from './support/server.js';
 import { LOOPBACK_ONLY } from './support/webhooks.js';
 
@@ -12,7 +13,7 @@ let server, tables;
 
 beforeAll(async () => {
   // Without a worker, only requests change the database.
-  server = await startTestServer({ ...LOOPBACK_ONLY, ROLE: 'api' });
+  server = await startTestServer({ ...LOOPBACK_ONLY, ...(await startModel()).settings, ROLE: 'api' });
   await server.app.get(Housekeeping).run();
   tables = await server.sql(`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`);
 });

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { Client as OlderClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport as OlderTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
@@ -47,8 +48,11 @@ export async function call(server, token, name, input = {}) {
 let receiver;
 
 /** A valid call of every tool on things made in `team`, as [tool, arguments, REST method, path, body]. */
-export async function everyCall(team, settings = {}) {
-  const form = await team.createForm(settings);
+export async function everyCall(team) {
+  const knowledge = await team.post('/knowledge-bases', { name: randomUUID(), content: 'We open at nine.' });
+  const form = await team.createForm({
+    ai: { reply: { mode: 'draft', knowledge_base_id: knowledge.body.data.id } },
+  });
   const [at, form_id] = [`/forms/${form.id}`, form.id];
   const hook = { url: (await (receiver ??= startReceiver())).url, events: ['form.closed'] };
   const data = { message: 'Guten Tag, ich möchte gerne wissen, wann Ihr Geschäft am Samstag geöffnet hat.' };
@@ -87,6 +91,9 @@ export async function everyCall(team, settings = {}) {
     ['get_dashboard_stats', {}, 'GET', '/stats'],
     ['export_submissions', { form_id, format: 'json' }, 'GET', `${at}/submissions/export`],
     ['summarize_submissions', { form_id }, 'GET', `${at}/submissions`],
+    ['translate_submission', { form_id, submission_id }, 'POST', `${one}/translate`],
+    ['analyze_spam', { form_id, submission_id }, 'POST', `${one}/analyze-spam`],
+    ['draft_reply', { form_id, submission_id }, 'POST', `${one}/draft-reply`],
     ...(await hookCalls(at, { form_id })),
     ...(await hookCalls('', {})),
   ];

@@ -1,6 +1,7 @@
 import type { Tool } from '../tool.js';
 import { EXPORT_TOOL } from './export.js';
 import { FORM_TOOLS } from './forms.js';
+import { MODEL_TOOLS } from './model.js';
 import { SUBMISSION_TOOLS } from './submissions.js';
 import { SUMMARY_TOOL } from './summary.js';
 import { WEBHOOK_TOOLS } from './webhooks.js';
@@ -11,4 +12,5 @@ export const TOOLS: Tool[] = [
   EXPORT_TOOL,
   SUMMARY_TOOL,
   ...WEBHOOK_TOOLS,
+  ...MODEL_TOOLS,
 ];
