@@ -12,7 +12,7 @@ export class Enrichment1797724850000 extends ForwardMigration {
       created_at timestamptz(3) NOT NULL,
       updated_at timestamptz(3) NOT NULL
     );
-    CREATE INDEX knowledge_bases_by_team ON knowledge_bases (team_id, created_at, id);
+    CREATE INDEX ON knowledge_bases (team_id, created_at, id);
     CREATE TABLE credit_usage (
       team_id text COLLATE "C" NOT NULL REFERENCES teams ON DELETE CASCADE,
       period text COLLATE "C" NOT NULL,
