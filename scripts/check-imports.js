@@ -32,6 +32,7 @@ const ORDER = [
   // Front doors
   'hosted-pages',
   'snippets',
+  'quick-setup',
   'mcp',
   'dashboard',
   'welcome',

@@ -6,6 +6,7 @@ import { Log } from '../logging/log.js';
 import { ErrorPage } from '../pages/error-page.js';
 import { sendPage } from '../pages/send-page.js';
 import type { ApiError } from './api-error.js';
+import type { ErrorBody, ErrorDialect } from './error-dialect.js';
 import { toApiError } from './to-api-error.js';
 
 const DRAIN_MS = 30_000;
@@ -13,10 +14,17 @@ const DRAIN_MS = 30_000;
 /** Turns every error into its answer: a page for a browser outside the API, JSON for everyone else. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
+  private readonly dialects = new Map<string, ErrorDialect>();
+
   constructor(
     private readonly settings: Settings,
     private readonly log: Log,
   ) {}
+
+  /** Applies to the path itself and to those below it: `/setup` covers `/setup/resend`, but not `/setups`. */
+  addDialect(pathPrefix: string, dialect: ErrorDialect): void {
+    this.dialects.set(pathPrefix.replace(/\/?$/, '/'), dialect);
+  }
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -33,14 +41,18 @@ export class ErrorFilter implements ExceptionFilter {
 
     discardUnreadBody(request);
     for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
-    if (prefersHtml(request) && !request.url?.startsWith('/api/')) {
+    // Routes match in any letter case.
+    const path = `${request.url?.split('?', 1)[0]?.toLowerCase() ?? ''}/`;
+    if (prefersHtml(request) && !path.startsWith('/api/')) {
       sendPage(response, ErrorPage({ error }), { status: error.status, embeddable: true });
     } else {
-      sendJson(response, error.status, this.body(error));
+      const body = this.body(error);
+      const dialect = [...this.dialects].find(([prefix]) => path.startsWith(prefix))?.[1];
+      sendJson(response, error.status, { ...body, ...dialect?.(body) });
     }
   }
 
-  body(error: ApiError): Record<string, unknown> {
+  body(error: ApiError): ErrorBody {
     return {
       error: error.code,
       message: error.message,
