@@ -15,6 +15,7 @@ import { Oidc1797724840000 } from './1797724840000-oidc.js';
 import { Previews1797724845000 } from './1797724845000-previews.js';
 import { OAuth1797724851000 } from './1797724851000-oauth.js';
 import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
+import { QuickSetup1797724860000 } from './1797724860000-quick-setup.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -35,4 +36,5 @@ export const MIGRATIONS = [
   Previews1797724845000,
   OAuth1797724851000,
   Enrichment1797724850000,
+  QuickSetup1797724860000,
 ];

@@ -24,6 +24,7 @@ export function blankForm(teamId: string, name: string): Form {
     name,
     collection: null,
     status: 'published',
+    activation: 'live',
     visibility: 'public',
     submission_token_hash: null,
     schema: null,

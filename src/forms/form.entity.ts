@@ -2,6 +2,7 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 
 export const FORM_STATUSES = ['published', 'closed'] as const;
+export const ACTIVATIONS = ['pending_verification', 'queuing', 'live', 'suspended'] as const;
 export const VISIBILITIES = ['public', 'private'] as const;
 
 export const SPAM_RULE_TYPES = ['word', 'pattern', 'address', 'domain'] as const;
@@ -57,6 +58,8 @@ export class Form {
   @Column('text') name!: string;
   @Column('text', { nullable: true }) collection!: string | null;
   @Column('text') status!: (typeof FORM_STATUSES)[number];
+  /** Always `live`, unless the form came from POST /setup. */
+  @Column('text', { default: 'live' }) activation!: (typeof ACTIVATIONS)[number];
   @Column('text') visibility!: (typeof VISIBILITIES)[number];
   @Column('text', { nullable: true }) submission_token_hash!: string | null;
   /** As its author wrote it. FormSchemas gives the compiled one. */

@@ -1,6 +1,6 @@
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { AI_OFF, AiSettingsResource } from './ai-settings.js';
-import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { ACTIVATIONS, type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderResource, NotificationsResource } from './mail-settings.js';
 import { presentSpam, SpamSettingsResource } from './spam-settings.js';
 
@@ -28,7 +28,7 @@ export class FormResource {
   @Shown('https://forms.example.com/f/contact?version=1') versioned_endpoint!: string;
   @Shown('https://forms.example.com/p/contact', undefined, { nullable: true }) hosted_url!: string | null;
   @Shown(1) version!: number;
-  @Shown('live') activation!: string;
+  @Shown('live', undefined, { choices: ACTIVATIONS }) activation!: string;
   @Shown(42, 'Stored submissions outside the spam folder.') submission_count!: number;
   @ShownTime() created_at!: Date;
   @ShownTime() updated_at!: Date;
@@ -81,7 +81,7 @@ export function presentForm(
     versioned_endpoint: `${endpoint}?version=${form.version}`,
     hosted_url: form.schema && form.visibility === 'public' ? `${publicUrl}/p/${form.public_id}` : null,
     version: form.version,
-    activation: 'live',
+    activation: form.activation,
     submission_count: submissionCount,
     created_at: form.created_at,
     updated_at: form.updated_at,

@@ -31,6 +31,7 @@ export interface MailRecord {
 
 @Entity('submissions')
 @Index(['form_id', 'status', 'submitted_at', 'id'])
+@Index(['form_id', 'id'], { where: `hold = 'held'` })
 export class Submission {
   @KeyColumn({ primary: true }) id!: string;
   @KeyColumn() @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
@@ -50,6 +51,8 @@ export class Submission {
   @Column('text', { nullable: true }) referer!: string | null;
   /** Set until the submission's webhooks and mail are handed on. Spam keeps it, in case it is rescued. */
   @Column('json', { nullable: true }) unsent!: MailHints | null;
+  /** Set on a form that is not live: whether it waits for payment, or was one of the few let through. */
+  @Column('text', { nullable: true }) hold?: 'held' | 'passed' | null;
   @Column('json', { nullable: true }) mails!: MailRecord[] | null;
   @Column('json', { nullable: true }) translation?: StoredTranslation | null;
   @Column('json', { nullable: true }) reply?: StoredReply | null;

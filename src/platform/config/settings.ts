@@ -75,6 +75,7 @@ export class Settings {
   readonly captchaVerifyUrls: Record<'turnstile' | 'hcaptcha' | 'recaptcha', string>;
   readonly defaultPlan: PlanName;
   readonly logLevel: (typeof LOG_LEVELS)[number];
+  private readonly stripeSecretKey: string | undefined;
   private readonly configuredUrl: string | undefined;
 
   constructor(environment: Environment) {
@@ -152,12 +153,17 @@ export class Settings {
         timeoutSeconds: read('AI_TIMEOUT_SECONDS', values.wholeNumber(1, 120)) ?? 30,
       };
     }
+    this.stripeSecretKey = read('STRIPE_SECRET_KEY', values.anyText);
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 
     if (problems.length > 0) {
       throw new OperatorError(['These settings are not valid:', ...problems].join('\n  '));
     }
+  }
+
+  get billingOn(): boolean {
+    return this.stripeSecretKey !== undefined;
   }
 
   /** Where mail goes without SMTP_URL. */
