@@ -17,7 +17,8 @@ export function faultsWithin(faults: Faults, place: string): Faults {
 /** An invalid pattern does not stop a save, so it is not among the faults. */
 export function patternWarning(field: FieldDefinition): string | undefined {
   try {
-    compilePattern(String(ruleOf(field, 'pattern') ?? ''));
+    const pattern = ruleOf(field, 'pattern');
+    if (typeof pattern === 'string') compilePattern(pattern);
     return undefined;
   } catch {
     return 'This is not a valid regular expression, so it is skipped.';

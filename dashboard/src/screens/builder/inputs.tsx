@@ -27,7 +27,7 @@ export function ValueInput({
       {...props}
       step={isNumber ? 'any' : undefined}
       inputWrapperOrder={['label', 'input', 'description', 'error']}
-      value={typeof value === 'number' ? value : String(value ?? '')}
+      value={typeof value === 'number' ? value : String((value as string | boolean | undefined) ?? '')}
       onChange={({ target }) => onChange(isNumber && target.value ? Number(target.value) : target.value)}
     />
   );

@@ -16,7 +16,7 @@ export interface Draft<Values> {
   edits: Partial<Values>;
   save: Save;
   set(edits: Partial<Values>): void;
-  discard(): void;
+  discard: () => void;
   /** The API's messages for a key and for the items below it. */
   errorAt(key: string): string | undefined;
   text(key: KeyOf<Values, string>): {

@@ -31,7 +31,7 @@ export function ModelSection(): ReactElement {
     {
       spam: ai.spam,
       translate_to: ai.translate_to ?? '',
-      mode: (ai.reply?.mode ?? '') as Values['mode'],
+      mode: ai.reply?.mode ?? '',
       base: ai.reply?.knowledge_base_id ?? '',
     },
     'ai.',

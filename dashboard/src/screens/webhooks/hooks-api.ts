@@ -12,7 +12,7 @@ export interface HooksApi {
   form: string | null;
   /** The screen that lists the hooks. */
   home: string;
-  list(cursor: string | undefined): Promise<Page<Hook>>;
+  list: (cursor: string | undefined) => Promise<Page<Hook>>;
   create(body: Shapes['NewWebhook']): Promise<Saved>;
   get(id: string): Promise<Saved>;
   update(id: string, body: Shapes['WebhookChanges']): Promise<Saved>;
