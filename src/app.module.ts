@@ -17,6 +17,7 @@ import { MailerModule } from './platform/mailer/mailer.module.js';
 import { OutboundModule } from './platform/outbound/outbound.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
+import { DoorsModule } from './quick-setup/doors/doors.module.js';
 import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
@@ -44,6 +45,7 @@ export class AppModule {
         // Before any module that brings in SubmissionsModule, so that `export` is not read as an id.
         ExportsModule,
         IntakeModule,
+        DoorsModule,
         FormsModule,
         SubmissionsModule,
         NotificationsModule,

@@ -9,7 +9,7 @@ import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
 import type { LiveForm } from './live-forms.js';
 import { requireAllowedOrigin } from './origins.js';
 
-/** The checks on an anonymous visitor, made before a byte of the body is read. */
+/** The checks on an anonymous visitor, made before a byte of the body is read wherever the path names the form. */
 @Injectable()
 export class Admission {
   constructor(
@@ -21,6 +21,17 @@ export class Admission {
     const address = addressGroup(clientAddress(request, this.settings.trustProxy));
     const taking = this.limiter.take(bucketsOf(form, address), response);
     return taking ? taking.then(() => this.checkSender(form, request)) : this.checkSender(form, request);
+  }
+
+  /** For a door that must read the body to learn the form. `admit` follows once it is known. */
+  admitWithoutForm(
+    perMinute: number,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<void> | void {
+    const address = addressGroup(clientAddress(request, this.settings.trustProxy));
+    const bucket: Bucket = { scope: 'ip', key: `any-form:${address}`, limit: perMinute, windowSeconds: 60 };
+    return this.limiter.take([bucket], response);
   }
 
   private checkSender(form: LiveForm, request: IncomingMessage): void {

@@ -6,6 +6,7 @@ export interface Control {
   next?: string;
   subject?: string;
   replyTo?: string;
+  fromName?: string;
   loadedAt?: string;
   version?: string;
   idempotencyKey?: string;
@@ -65,7 +66,7 @@ export function isTripped(value: JsonValue): boolean {
   return !isBlank(value) && value !== false && value !== 'false';
 }
 
-function firstText(value: JsonValue): string | undefined {
+export function firstText(value: JsonValue): string | undefined {
   if (Array.isArray(value)) return value.map(firstText).find(Boolean);
   return typeof value === 'string' || typeof value === 'number'
     ? String(value).trim() || undefined

@@ -40,6 +40,7 @@ export function retryIdentityOf(
     control.next,
     control.subject,
     control.replyTo,
+    ...(control.fromName === undefined ? [] : [control.fromName]),
     ...files.fingerprint(),
   ]);
   return { keyHash: sha256(key), bodyHash: sha256(body) };

@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { FileStore } from '../files/file-store.js';
 import { type InspectedFile, StagedFiles } from '../files/staged-files.js';
+import { requireActive } from '../forms/activation.js';
 import { FormSchemas, requestedVersion } from '../forms/form-schemas.js';
 import { type Fields, readFields } from '../platform/body/read-body.js';
 import { parseQuery } from '../platform/body/urlencoded.js';
@@ -12,7 +13,7 @@ import { clientAddress } from '../platform/network/client-address.js';
 import { PENDING } from '../submissions/enrichment-results.js';
 import { FieldOrders, shapeOf } from '../submissions/field-orders.js';
 import { searchTextOf } from '../submissions/search-text.js';
-import { CONTROL_NAMES, type Post, separateControlFields } from './control-fields.js';
+import { CONTROL_NAMES, type ControlNames, type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 import { resolveRedirect } from './origins.js';
@@ -23,6 +24,13 @@ import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
 export interface ReadBody {
   fields: Fields;
   files: StagedFiles;
+}
+
+export interface DoorOptions {
+  /** The request came with an API token. */
+  trusted?: boolean;
+  /** The door's control fields, if it has more than the usual ones. */
+  names?: ControlNames;
 }
 
 /** The one way from an admitted request to a stored submission. Front doors only translate names and answers. */
@@ -38,10 +46,10 @@ export class IntakePipeline {
     private readonly settings: Settings,
   ) {}
 
-  async receive(form: LiveForm, request: IncomingMessage, { trusted = false } = {}): Promise<Receipt> {
+  async receive(form: LiveForm, request: IncomingMessage, options: DoorOptions = {}): Promise<Receipt> {
     // A closed form stores no bytes, but still reads them: a retry is known by its content.
     const body = await this.read(request, form.limits.upload_mb, { keepFiles: form.status !== 'closed' });
-    return this.submit(form, request, body, { trusted });
+    return this.submit(form, request, body, options);
   }
 
   /** Needs no form, for a door that finds it in the body. `submit` applies the form's own upload limit. */
@@ -60,19 +68,23 @@ export class IntakePipeline {
     form: LiveForm,
     request: IncomingMessage,
     body: ReadBody,
-    { trusted = false } = {},
+    { trusted = false, names = CONTROL_NAMES }: DoorOptions = {},
   ): Promise<Receipt> {
     const arrival = { form, request, trusted, ip: clientAddress(request, this.settings.trustProxy) };
     try {
-      return await this.storeOnce(arrival, body);
+      return await this.storeOnce(arrival, body, names);
     } finally {
       if (body.files.count > 0) await body.files.discard();
     }
   }
 
-  private async storeOnce(arrival: Arrival, { fields, files }: ReadBody): Promise<Receipt> {
+  private async storeOnce(
+    arrival: Arrival,
+    { fields, files }: ReadBody,
+    names: ControlNames,
+  ): Promise<Receipt> {
     const { form, request } = arrival;
-    const post = separateControlFields(fields, form.spam.honeypot_fields, CONTROL_NAMES);
+    const post = separateControlFields(fields, form.spam.honeypot_fields, names);
     const headerKey = request.headers['idempotency-key'] as string | undefined;
     const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post, files);
     try {
@@ -93,6 +105,7 @@ export class IntakePipeline {
     retry?: RetryIdentity,
   ): Promise<Receipt> {
     const { form, request } = arrival;
+    requireActive(form);
     if (form.status === 'closed') throw formClosed();
     staged.checkSize(form.limits.upload_mb);
     const version = requestedVersion(form, versionInQuery(request) ?? post.control.version);
@@ -112,6 +125,7 @@ export class IntakePipeline {
 
     const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
     const { headers } = request;
+    const { subject, replyTo, fromName } = post.control;
     const receipt: Receipt = {
       id: newId('sub'),
       redirect: resolveRedirect(form, post.control.next, headers, this.settings.publicUrl),
@@ -123,8 +137,7 @@ export class IntakePipeline {
       team_id: form.team_id,
       form_id: form.id,
       status,
-      unsent:
-        status === 'processed' ? null : { subject: post.control.subject, replyTo: post.control.replyTo },
+      unsent: status === 'processed' ? null : { subject, replyTo, fromName },
       job: form.hasDestinations
         ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
         : undefined,

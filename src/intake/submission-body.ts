@@ -1,8 +1,8 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiHeader } from '@nestjs/swagger';
 
-/** Documents the body and headers that every front door takes. */
-export function SubmissionBody(): MethodDecorator {
+/** Documents the body and headers that every front door takes, and by example the fields that one door requires. */
+export function SubmissionBody(required?: Record<string, string>): MethodDecorator {
   return applyDecorators(
     ApiConsumes('application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'),
     ApiBody({
@@ -11,7 +11,8 @@ export function SubmissionBody(): MethodDecorator {
       schema: {
         type: 'object',
         additionalProperties: true,
-        example: { email: 'ada@example.com', message: 'Hello' },
+        required: required && Object.keys(required),
+        example: { ...required, email: 'ada@example.com', message: 'Hello' },
       },
     }),
     ApiHeader({

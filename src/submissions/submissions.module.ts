@@ -22,6 +22,6 @@ import { SubmissionsService } from './submissions.service.js';
     SubmissionViews,
     SubmissionsService,
   ],
-  exports: [Destinations, FieldOrders, SubmissionViews, SubmissionsService],
+  exports: [Destinations, FieldOrders, SubmissionLists, SubmissionViews, SubmissionsService],
 })
 export class SubmissionsModule {}

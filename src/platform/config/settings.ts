@@ -73,6 +73,8 @@ export class Settings {
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
   readonly captchaVerifyUrls: Record<'turnstile' | 'hcaptcha' | 'recaptcha', string>;
+  /** The limits of `POST /api/submit` while it does not know the form. */
+  readonly apiSubmit: { perMinute: number; uploadMb: number };
   readonly defaultPlan: PlanName;
   readonly logLevel: (typeof LOG_LEVELS)[number];
   private readonly stripeSecretKey: string | undefined;
@@ -154,6 +156,10 @@ export class Settings {
       };
     }
     this.stripeSecretKey = read('STRIPE_SECRET_KEY', values.anyText);
+    this.apiSubmit = {
+      perMinute: read('API_SUBMIT_PER_MINUTE', values.wholeNumber(1, 1_000_000_000)) ?? 300,
+      uploadMb: read('API_SUBMIT_UPLOAD_MB', values.wholeNumber(1, 10_000)) ?? 100,
+    };
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 

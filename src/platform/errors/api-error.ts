@@ -65,12 +65,15 @@ export function unavailable(message: string): ApiError {
   });
 }
 
-export function methodNotAllowed(allowed: string): ApiError {
+export function methodNotAllowed(
+  allowed: string,
+  tip: string = 'In HTML, give the form the attribute method="post".',
+): ApiError {
   return new ApiError({
     status: 405,
     code: 'method_not_allowed',
     message: `This address takes only ${allowed}.`,
-    tip: 'In HTML, give the form the attribute method="post".',
+    tip,
     headers: { Allow: allowed },
   });
 }

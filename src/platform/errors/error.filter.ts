@@ -64,7 +64,7 @@ export class ErrorFilter implements ExceptionFilter {
 }
 
 // Browsers read no answer until they have sent everything, so the rest is drained for a while instead of cut off.
-function discardUnreadBody(request: IncomingMessage): void {
+export function discardUnreadBody(request: IncomingMessage): void {
   request.unpipe().resume();
   if (request.complete) return;
   const { socket } = request;

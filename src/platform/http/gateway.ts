@@ -54,7 +54,7 @@ export class Gateway {
       if (this.openPrefixes.some((prefix) => url.startsWith(prefix))) {
         allowAnyOrigin(request, response);
         if (request.method === 'OPTIONS') return answerPreflight(request, response, 'GET, POST');
-      } else if (url.startsWith(`/${API_BASE}/`)) {
+      } else if (url.startsWith('/api/')) {
         allowTokenClients(response);
         if (request.method === 'OPTIONS')
           return answerPreflight(request, response, 'GET, POST, PUT, PATCH, DELETE');

@@ -1,0 +1,96 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import { Admission } from '../../intake/admission.js';
+import { CONTROL_NAMES, type ControlNames, firstText } from '../../intake/control-fields.js';
+import type { Receipt } from '../../intake/idempotency.js';
+import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
+import { IntakePipeline, type ReadBody } from '../../intake/pipeline.js';
+import { ThankYouPage } from '../../intake/thank-you-page.js';
+import { Settings } from '../../platform/config/settings.js';
+import { ApiError } from '../../platform/errors/api-error.js';
+import { ErrorFilter } from '../../platform/errors/error.filter.js';
+import { sendJson, sendRedirect } from '../../platform/http/answers.js';
+import { Gateway } from '../../platform/http/gateway.js';
+import { sendPage } from '../../platform/pages/send-page.js';
+
+const NAMES: ControlNames = new Map([
+  ...CONTROL_NAMES,
+  ['access_key', 'ignored'],
+  ['redirect', 'next'],
+  ['subject', 'subject'],
+  ['from_name', 'fromName'],
+  ['replyto', 'replyTo'],
+]);
+
+const JSON_TYPE = /[/+]json\s*(?:[;,]|$)/i;
+
+/** `POST /api/submit`, where the body names the form. */
+@Injectable()
+export class AccessKeyDoor {
+  constructor(
+    private readonly forms: LiveForms,
+    private readonly admission: Admission,
+    private readonly pipeline: IntakePipeline,
+    private readonly settings: Settings,
+    errors: ErrorFilter,
+    gateway: Gateway,
+  ) {
+    for (const path of ['/api/submit', '/api/submissions'])
+      errors.addDialect(path, () => ({ success: false }));
+    gateway.openToAnyOrigin('/api/submit');
+    gateway.addDirectRoute({
+      route: '/api/submit',
+      pattern: /^\/api\/(submit)(?:\?|$)/,
+      handle: (request, response) => this.submit(request, response),
+    });
+  }
+
+  async submit(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { redirect, ignored_fields } = await this.receive(request, response).catch(reword);
+    const { accept = '', 'content-type': type = '' } = request.headers;
+    if (JSON_TYPE.test(type) || JSON_TYPE.test(accept))
+      sendJson(response, 200, { success: true, message: 'Submission received', ignored_fields });
+    else if (redirect) sendRedirect(response, 302, redirect);
+    else sendPage(response, ThankYouPage(), { embeddable: true });
+  }
+
+  private async receive(request: IncomingMessage, response: ServerResponse): Promise<Receipt> {
+    const { perMinute, uploadMb } = this.settings.apiSubmit;
+    await this.admission.admitWithoutForm(perMinute, request, response);
+    const body = await this.pipeline.read(request, uploadMb);
+    let form: LiveForm;
+    try {
+      form = await this.forms.find(accessKeyIn(body));
+      await this.admission.admit(form, request, response);
+    } catch (error) {
+      await body.files.discard();
+      throw error;
+    }
+    return this.pipeline.submit(form, request, body, { names: NAMES });
+  }
+}
+
+function accessKeyIn({ fields }: ReadBody): string {
+  const key = firstText(fields.get('access_key') ?? null);
+  if (key !== undefined) return key;
+  throw new ApiError({
+    status: 400,
+    code: 'missing_access_key',
+    message: 'Missing access_key',
+    tip: 'Send the public id of the form in a field named "access_key".',
+  });
+}
+
+/** Clients of this door compare these messages, so the explanation moves to the tip. */
+function reword(error: unknown): never {
+  if (!(error instanceof ApiError)) throw error;
+  if (error.code === 'form_not_found')
+    throw new ApiError({
+      ...error,
+      message: 'Invalid access_key',
+      tip: 'The access key is the public id of a form that is not in the trash.',
+    });
+  if (error.code === 'origin_not_allowed')
+    throw new ApiError({ ...error, message: 'Origin not allowed', tip: `${error.message} ${error.tip}` });
+  throw error;
+}

@@ -1,0 +1,88 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import { PUBLIC_ID } from '../../forms/public-ids.js';
+import { Admission } from '../../intake/admission.js';
+import { CONTROL_NAMES, type ControlNames } from '../../intake/control-fields.js';
+import type { Receipt } from '../../intake/idempotency.js';
+import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
+import { IntakePipeline } from '../../intake/pipeline.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiError } from '../../platform/errors/api-error.js';
+import { discardUnreadBody, ErrorFilter } from '../../platform/errors/error.filter.js';
+import { prefersHtml, sendJson, sendRedirect } from '../../platform/http/answers.js';
+import { Gateway } from '../../platform/http/gateway.js';
+import { HANDLER_PATHS, handlerDialect } from '../handler-dialect.js';
+
+const NAMES: ControlNames = new Map([...CONTROL_NAMES, ['_fh_hp', 'honeypot'], ['_fh_ts', 'loadedAt']]);
+
+/** `POST /submit/{handler_id}`. */
+@Injectable()
+export class HandlerDoor {
+  constructor(
+    private readonly forms: LiveForms,
+    private readonly admission: Admission,
+    private readonly pipeline: IntakePipeline,
+    private readonly database: Database,
+    private readonly settings: Settings,
+    errors: ErrorFilter,
+    gateway: Gateway,
+  ) {
+    for (const path of HANDLER_PATHS) errors.addDialect(path, handlerDialect);
+    gateway.openToAnyOrigin('/submit/');
+    gateway.addDirectRoute({
+      route: '/submit/:handler_id',
+      pattern: /^\/submit\/([a-z0-9-]+)(?:\?|$)/,
+      handle: (request, response, handlerId) => this.submit(request, response, handlerId),
+    });
+  }
+
+  async submit(request: IncomingMessage, response: ServerResponse, handlerId: string): Promise<void> {
+    const publicId = handlerId.trim().toLowerCase();
+    const form = await this.find(publicId);
+    let receipt: Receipt | undefined;
+    if (form) {
+      await this.admission.admit(form, request, response);
+      receipt = await this.pipeline.receive(form, request, { names: NAMES });
+      if (receipt.isSpam) throw takenForSpam();
+    } else {
+      discardUnreadBody(request);
+    }
+
+    if (!prefersHtml(request))
+      return sendJson(response, 200, { ok: true, ignored_fields: receipt?.ignored_fields });
+    const thanks = `${this.settings.publicUrl}/f/${PUBLIC_ID.test(publicId) ? publicId : '-'}/thanks`;
+    sendRedirect(response, 303, receipt?.redirect ?? thanks);
+  }
+
+  /** Undefined for an id that never existed. */
+  private async find(publicId: string): Promise<LiveForm | undefined> {
+    if (!PUBLIC_ID.test(publicId)) return undefined;
+    try {
+      return await this.forms.find(publicId);
+    } catch (error) {
+      if (!(error instanceof ApiError && error.code === 'form_not_found')) throw error;
+      if (await this.database.first('SELECT FROM public_ids WHERE public_id = $1', [publicId]))
+        throw formGone();
+      return undefined;
+    }
+  }
+}
+
+function formGone(): ApiError {
+  return new ApiError({
+    status: 410,
+    code: 'form_gone',
+    message: 'This form was deleted or has a new address.',
+    tip: "The site's owner must put the form's current address into the page.",
+  });
+}
+
+function takenForSpam(): ApiError {
+  return new ApiError({
+    status: 422,
+    code: 'submission_spam',
+    message: 'The submission was taken for spam.',
+    tip: "It is kept in the form's spam folder, where the owner can rescue it.",
+  });
+}
