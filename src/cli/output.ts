@@ -1,6 +1,7 @@
 import { type Command, CommanderError } from 'commander';
 import { ApiError } from '../platform/errors/api-error.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
+import { ClientError, printable } from './client/client-error.js';
 
 /** A command's result, for programs and for people. */
 export interface Outcome {
@@ -20,6 +21,12 @@ export function labelled(rows: Record<string, string>): string {
 }
 
 export function reportFailure(error: unknown, asJson: boolean): void {
+  if (error instanceof ClientError) {
+    const { code, message, tip, details } = error;
+    console.error(printable(tip ? `${message}\n${tip}` : message));
+    if (asJson) console.log(JSON.stringify({ error: code, message, tip, ...details }));
+    return;
+  }
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   const isSystemError = error instanceof Error && 'syscall' in error;
   const isExpected = error instanceof OperatorError || error instanceof ApiError || isSystemError;

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../platform/package-files.js';
+import { addClientCommands } from './client/client-commands.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { reportFailure } from './output.js';
 
@@ -18,6 +19,7 @@ export async function runCommandLine(argv: string[]): Promise<void> {
     .description('run the server')
     .action(async (_: unknown, command: Command) => (await import('./serve.js')).serve(command));
   addOperatorCommands(program);
+  addClientCommands(program);
 
   try {
     await program.parseAsync(argv);

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { type Outcome, print } from '../output.js';
+import { printable } from './client-error.js';
+
+type Action<Options> = (options: Options, ...operands: string[]) => Promise<Outcome | undefined>;
+
+const SITE_COMMANDS = [
+  ['resend', 'send the verification mail again'],
+  ['status', "ask the server for the form's status"],
+  ['test', "post a test submission from the form's domain"],
+  ['snippet', 'print HTML to paste into your site'],
+  ['whoami', 'show the entry in .formhold'],
+  ['cancel', "end the form's subscription, after a mailed confirmation"],
+  ['open', "print the address of the form's page, and open it in a browser"],
+] as const;
+
+function loading<Options>(load: () => Promise<Action<Options>>): (this: Command) => Promise<void> {
+  return async function (this: Command): Promise<void> {
+    const outcome = await (await load())(this.optsWithGlobals() as Options, ...this.args);
+    if (outcome) print(this, { ...outcome, text: printable(outcome.text) });
+  };
+}
+
+function clientCommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option('--url <url>', 'the server (default: FORMHOLD_URL)');
+}
+
+function addTokenCommands(program: Command): void {
+  const forms = program.command('forms').description("list and push a team's forms, with FORMHOLD_TOKEN");
+  clientCommand(forms, 'list', 'list every form').action(
+    loading(async () => (await import('./list-forms.js')).listForms),
+  );
+  clientCommand(forms, 'push <file>', 'create or update forms from a JSON file')
+    .option('--dry-run', 'show the difference and change nothing')
+    .action(loading(async () => (await import('./push-forms.js')).pushForms));
+  clientCommand(program, 'export [form]', "download a form's submissions, with FORMHOLD_TOKEN")
+    .option('--form <form>', "the form's id or public id, in place of the argument")
+    .option('-o, --output <file>', 'the file to write (default: standard output)')
+    .option('--format <format>', "csv, json or xlsx (default: the file's ending, else csv)")
+    .option('--since <time>', 'from this ISO 8601 date or time')
+    .option('--until <time>', 'up to this date or time')
+    .option('--tz <zone>', 'the time zone of --since and --until')
+    .option('--folder <folder>', 'inbox, spam or all')
+    .option('--status <status>', 'only submissions with this status')
+    .option('--q <text>', 'only submissions that match this search')
+    .option('--delimiter <name>', 'CSV: comma, semicolon or tab')
+    .option('--no-bom', 'CSV: no byte order mark')
+    .option('--no-escape', 'CSV: leave would-be formulas as they are')
+    .action(loading(async () => (await import('./export-submissions.js')).exportSubmissions));
+}
+
+export function addClientCommands(program: Command): void {
+  clientCommand(program, 'init', 'make a form without an account, and save it in .formhold')
+    .option('--email <email>', 'the address that gets the submissions')
+    .option('--domain <domain>', "your site's domain, such as example.com")
+    .option('--handler-id <id>', "the id in the form's address (default: random)")
+    .option('--force', "replace the domain's entry in .formhold")
+    .action(loading(async () => (await import('./init.js')).init));
+  for (const [name, description] of SITE_COMMANDS) {
+    clientCommand(program, name, description)
+      .option('--domain <domain>', 'the entry in .formhold, if it has several')
+      .action(loading(async () => (await import('./site-actions.js'))[name]));
+  }
+  addTokenCommands(program);
+}
