@@ -4,6 +4,7 @@ import { parse as parseDotenv } from 'dotenv';
 import { OperatorError } from '../errors/operator-error.js';
 import type { AddressRange } from '../network/address.js';
 import type { TrustedProxies } from '../network/client-address.js';
+import { type BillingSettings, readBillingSettings } from './billing-settings.js';
 import * as values from './setting-values.js';
 
 export const PLAN_NAMES = ['free', 'pro', 'team', 'scale'] as const;
@@ -69,6 +70,7 @@ export class Settings {
   readonly signupOpen: boolean;
   readonly oidc: OidcSettings | undefined;
   readonly model: ModelSettings | undefined;
+  readonly billing: BillingSettings | undefined;
   readonly appSecret: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
@@ -160,6 +162,7 @@ export class Settings {
       perMinute: read('API_SUBMIT_PER_MINUTE', values.wholeNumber(1, 1_000_000_000)) ?? 300,
       uploadMb: read('API_SUBMIT_UPLOAD_MB', values.wholeNumber(1, 10_000)) ?? 100,
     };
+    this.billing = readBillingSettings(read, problems);
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 
