@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { isHostAllowed, normaliseDomain } from '../../src/forms/domains.js';
+import { PUBLIC_DOORS } from '../support/doors.js';
 import { BROWSER, send } from '../support/http.js';
 import { startTestServer } from '../support/server.js';
 
@@ -32,11 +33,13 @@ describe('allowed domains', () => {
     [['example.com'], {}, false],
   ])('%j with %j: %s', async (allowed_domains, headers, accepted) => {
     const form = await team.createForm({ allowed_domains });
-    const answer = await send(form.endpoint, { json, headers });
-    expect([answer.status, answer.body.error]).toEqual(
-      accepted ? [200, undefined] : [403, 'origin_not_allowed'],
-    );
-    expect(await team.stored(form)).toHaveLength(accepted ? 1 : 0);
+    for (const [door, post] of Object.entries(PUBLIC_DOORS)) {
+      const answer = await post(form, { json, headers });
+      expect([door, answer.status, answer.body.error]).toEqual(
+        accepted ? [door, 200, undefined] : [door, 403, 'origin_not_allowed'],
+      );
+    }
+    expect(await team.stored(form)).toHaveLength(accepted ? 3 : 0);
   });
 
   test('localhost can be refused, by name, while our own pages always pass', async () => {
@@ -106,13 +109,17 @@ describe('redirects', () => {
       redirect_url,
     ],
   ])('%j with %j', async (settings, control, headers, expected) => {
-    const { endpoint } = await team.createForm(settings);
+    const target = await team.createForm(settings);
     const form = { ...json, ...control };
-    expect(await send(endpoint, { form, headers: { ...headers, ...BROWSER } })).toMatchObject({
-      status: 303,
-      headers: { location: expected },
-    });
-    expect((await send(endpoint, { form, headers })).body.next).toBe(expected);
+    for (const [door, post] of Object.entries(PUBLIC_DOORS)) {
+      const answer = await post(target, { form, headers: { ...headers, ...BROWSER } });
+      expect([door, answer.status, answer.headers.location]).toEqual([
+        door,
+        door === '/api/submit' ? 302 : 303,
+        expected,
+      ]);
+    }
+    expect((await send(target.endpoint, { form, headers })).body.next).toBe(expected);
   });
 });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
+import { PUBLIC_DOORS } from '../support/doors.js';
 import { formData, send } from '../support/http.js';
 import { startTestServer } from '../support/server.js';
 
@@ -22,8 +23,8 @@ const multipart = (...parts) =>
 const nested = (depth) => `${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}`;
 
 const DOORS = {
-  'POST /f/{id}': (form, request) => send(form.endpoint, request),
-  'POST /forms/{form}/submissions': (form, request) =>
+  ...PUBLIC_DOORS,
+  '/forms/{form}/submissions': (form, request) =>
     team.post(`/forms/${form.id}/submissions`, undefined, request),
 };
 
