@@ -18,6 +18,7 @@ import { OutboundModule } from './platform/outbound/outbound.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
 import { DoorsModule } from './quick-setup/doors/doors.module.js';
+import { SetupModule } from './quick-setup/setup/setup.module.js';
 import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
 import { ServiceModule } from './service/service.module.js';
@@ -59,6 +60,7 @@ export class AppModule {
         RetentionModule,
         BackgroundExportsModule,
         SnippetsModule,
+        SetupModule,
         HostedPagesModule,
         McpModule,
         DashboardModule,

@@ -5,6 +5,7 @@ import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import type { Job } from '../platform/jobs/job-kind.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
 import { ENRICH, type Processing, type StoredReply } from '../submissions/enrichment-results.js';
+import { Holds } from '../submissions/holds.js';
 import { SubmissionViews } from '../submissions/submission-views.js';
 import type { Run } from './paid-calls.js';
 import { ReplyMailer } from './reply-mailer.js';
@@ -28,6 +29,7 @@ export class EnrichmentJob {
     private readonly views: SubmissionViews,
     private readonly steps: Steps,
     private readonly mailer: ReplyMailer,
+    private readonly holds: Holds,
     handlers: JobHandlers,
   ) {
     handlers.add(ENRICH, { limits: () => ({ concurrency: RUNS_PER_TEAM }), run: (job) => this.run(job) });
@@ -35,6 +37,7 @@ export class EnrichmentJob {
 
   private async run(job: Job<{ replyTo?: string }>): Promise<void> {
     const id = job.submission_id!;
+    if (await this.database.transaction((transaction) => this.holds.keeps(transaction, id))) return;
     await this.report(id, { status: 'processing', reason: null });
     const reason = await this.runSteps(job);
     const status = reason === null ? 'completed' : reason === 'ai_credits_exhausted' ? 'skipped' : 'failed';

@@ -1,3 +1,4 @@
+import type { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
 
 export function invalidCredentials(): ApiError {
@@ -24,5 +25,15 @@ export function passwordNeeded(): ApiError {
     code: 'invalid_credentials',
     message: 'The invited address has an account, and this request is not signed in to it.',
     tip: `Send that account's "password", or its cookie. If it has no password, ask for a reset link first.`,
+  });
+}
+
+export function requireSignUpOpen({ signupOpen }: Settings): void {
+  if (signupOpen) return;
+  throw new ApiError({
+    status: 403,
+    code: 'sign_up_closed',
+    message: 'This server takes no sign-ups.',
+    tip: 'Ask a team for an invitation. The operator can set SIGNUP=open.',
   });
 }

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
-import { ApiError } from '../platform/errors/api-error.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
@@ -9,7 +8,7 @@ import { createUser } from '../users/users.js';
 import { AccountMails } from './account-mails.js';
 import { createOwnTeam } from './own-teams.js';
 import { PasswordAttempts } from './password-attempts.js';
-import { linkNotValid } from './sign-in-errors.js';
+import { linkNotValid, requireSignUpOpen } from './sign-in-errors.js';
 import { SignUp } from './sign-in.entity.js';
 import { hashLinkToken, type NewAccount, type Verification } from './sign-in.input.js';
 import { type OpenedSession, openSession } from './sign-in.service.js';
@@ -28,7 +27,7 @@ export class SignUps {
   ) {}
 
   async start({ email, password, team_name = 'My team' }: NewAccount, ip: string): Promise<void> {
-    this.requireOpen();
+    requireSignUpOpen(this.settings);
     await this.mails.admit(email, ip);
     const password_hash = await hashPassword(password);
     await this.mails.send(async ({ manager }) => {
@@ -59,7 +58,7 @@ export class SignUps {
   }
 
   async find(token: string): Promise<SignUp> {
-    this.requireOpen();
+    requireSignUpOpen(this.settings);
     const signUp = await this.database.first<SignUp>(
       'SELECT * FROM sign_ups WHERE secret_hash = $1 AND expires_at > now()',
       [hashLinkToken(token)],
@@ -77,16 +76,6 @@ export class SignUps {
       await transaction.manager.delete(SignUp, { email });
       await createOwnTeam(transaction, { user, ip }, team_name, 'free');
       return openSession(transaction, user, ip);
-    });
-  }
-
-  private requireOpen(): void {
-    if (this.settings.signupOpen) return;
-    throw new ApiError({
-      status: 403,
-      code: 'sign_up_closed',
-      message: 'This server takes no sign-ups.',
-      tip: 'Ask a team for an invitation. The operator can set SIGNUP=open.',
     });
   }
 }

@@ -4,6 +4,8 @@ import { FormsModule } from '../forms/forms.module.js';
 import { Destinations } from './destinations.js';
 import { Dispatcher } from './dispatcher.js';
 import { FieldOrders } from './field-orders.js';
+import { Holds } from './holds.js';
+import { Releases } from './releases.js';
 import { StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
 import { SubmissionViews } from './submission-views.js';
@@ -17,11 +19,13 @@ import { SubmissionsService } from './submissions.service.js';
     Destinations,
     Dispatcher,
     FieldOrders,
+    Holds,
+    Releases,
     StatsService,
     SubmissionLists,
     SubmissionViews,
     SubmissionsService,
   ],
-  exports: [Destinations, FieldOrders, SubmissionLists, SubmissionViews, SubmissionsService],
+  exports: [Holds, Destinations, FieldOrders, SubmissionLists, SubmissionViews, SubmissionsService],
 })
 export class SubmissionsModule {}

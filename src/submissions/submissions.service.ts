@@ -3,12 +3,9 @@ import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
 import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
-import type { Form } from '../forms/form.entity.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
-import { DISPATCH } from './dispatcher.js';
-import { DISPATCH_HOLD_SECONDS, ENRICH, PENDING } from './enrichment-results.js';
-import type { MailHints } from './submission.entity.js';
+import { announce } from './announce.js';
 import type { BulkAction, SubmissionMove } from './submission.input.js';
 import {
   type BulkOutcome,
@@ -74,10 +71,11 @@ export class SubmissionsService {
       const affected = await this.apply(transaction, action, found);
       if (action === 'mark_not_spam') {
         const unsent = affected.filter(({ status }) => status === 'received');
-        await this.announceRescued(
+        await announce(
           transaction,
           form,
           unsent.map(({ id }) => id),
+          Boolean(form.ai?.translate_to ?? form.ai?.reply),
         );
       }
       if (affected.length > 0) {
@@ -85,23 +83,6 @@ export class SubmissionsService {
       }
       return { affected: affected.length, not_found: ids.filter((id) => !found.includes(id)) };
     });
-  }
-
-  /** They get the steps that spam stopped, and then their webhooks and mail. */
-  private async announceRescued(transaction: Transaction, form: Form, ids: string[]): Promise<void> {
-    const hasSteps = Boolean(form.ai?.translate_to ?? form.ai?.reply);
-    const data = { type: 'submission.created' } as const;
-    const dueAt = hasSteps ? new Date(Date.now() + DISPATCH_HOLD_SECONDS * 1000) : undefined;
-    await DISPATCH.enqueue(transaction, ...ids.map((id) => ({ data, submissionId: id, dueAt })));
-    if (!hasSteps) return;
-    const rows = await transaction.rows<{ id: string; unsent: MailHints }>(
-      'UPDATE submissions SET processing = $2 WHERE id = ANY($1) RETURNING id, unsent',
-      [ids, PENDING],
-    );
-    await ENRICH.enqueue(
-      transaction,
-      ...rows.map(({ id, unsent }) => ({ data: unsent, group: form.team_id, submissionId: id })),
-    );
   }
 
   private apply(

@@ -1,0 +1,77 @@
+import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import { Endpoint } from '../../access/endpoint.js';
+import { FormSchemas } from '../../forms/form-schemas.js';
+import { Settings } from '../../platform/config/settings.js';
+import { sendPage } from '../../platform/pages/send-page.js';
+import { Browsers } from '../../sign-in/browsers.js';
+import { LINK_PAGE } from '../../sign-in/link-pages.js';
+import { snippetFor } from '../../snippets/snippet-for.js';
+import { targetOf } from '../../snippets/target.js';
+import { Activations } from './activations.js';
+import { Handler, MailedHandler, NewSetup, presentHandler, Resend } from './setup.input.js';
+import { Setups } from './setups.js';
+import { Verifications } from './verifications.js';
+import { VerifiedPage } from './verified-page.js';
+
+@ApiTags('Quick setup')
+@Controller()
+export class SetupController {
+  constructor(
+    private readonly setups: Setups,
+    private readonly verifications: Verifications,
+    private readonly activations: Activations,
+    private readonly schemas: FormSchemas,
+    private readonly browsers: Browsers,
+    private readonly settings: Settings,
+  ) {}
+
+  @Post('setup')
+  @Endpoint({
+    summary: 'Make a form without an account',
+    access: 'public',
+    answer: { body: MailedHandler },
+    errors: [400, 403, 409, 429],
+  })
+  start(@Body() input: NewSetup, @Req() request: Request): Promise<MailedHandler> {
+    return this.setups.start(input, this.browsers.ip(request));
+  }
+
+  @Post('setup/resend')
+  @Endpoint({
+    summary: 'Send the verification mail again',
+    access: 'public',
+    answer: { body: MailedHandler },
+    errors: [400, 403, 404, 409, 410, 429],
+  })
+  resend(@Body() input: Resend, @Req() request: Request): Promise<MailedHandler> {
+    return this.setups.resend(input.handler_id, this.browsers.ip(request));
+  }
+
+  @Get('setup/:handler_id')
+  @Endpoint({
+    summary: "Get a form's activation",
+    access: 'public',
+    answer: { body: Handler },
+    errors: [404, 410],
+  })
+  status(@Param('handler_id') handlerId: string): Promise<Handler> {
+    return this.setups.status(handlerId);
+  }
+
+  @Get('verify/:token')
+  @Endpoint({ ...LINK_PAGE, summary: 'Verify the address, and show the HTML to paste', errors: [403, 404] })
+  async verify(
+    @Param('token') token: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const form = await this.verifications.verify(token, this.browsers.ip(request));
+    const { publicUrl } = this.settings;
+    const handler = presentHandler(form, publicUrl);
+    const target = targetOf(form, await this.schemas.of(form, form.version), publicUrl);
+    const snippet = snippetFor('html', { ...target, endpoint: handler.handler_url });
+    sendPage(response, VerifiedPage(handler, snippet, this.activations.paymentAction(form.team_id)));
+  }
+}
