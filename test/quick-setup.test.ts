@@ -2,6 +2,8 @@ import { Housekeeping } from '../src/platform/background/housekeeping.js';
 import { Activations } from '../src/quick-setup/setup/activations.js';
 import { send } from './support/http.js';
 import { linkIn, mailsTo } from './support/mail.js';
+import { startModel } from './support/model.js';
+import { startReceiver } from './support/receiver.js';
 import { startTestServer } from './support/server.js';
 
 let count = 0;
@@ -68,6 +70,8 @@ describe('a form without an account', () => {
     const handler_url = `${server.url}/submit/${site.handler_id}`;
     expect(site.answer.body).toMatchObject({ handler_url, status: 'pending_verification' });
     expect(await server.sql('SELECT FROM users WHERE email = $1', [site.email])).toEqual([]);
+
+    expect((await site.submit()).body.error).toBe('form_unverified');
 
     const [first, second] = await Promise.all([send(site.link), send(site.link)]);
     expect(first.text).toContain(handler_url);
@@ -144,9 +148,17 @@ describe('a form without an account', () => {
 });
 
 describe('with billing', () => {
-  let server, client;
+  let server, client, model;
   beforeAll(async () => {
-    server = await startTestServer({ SIGNUP: 'open', STRIPE_SECRET_KEY: 'sk_test_unused' });
+    model = await startModel();
+    server = await startTestServer({
+      SIGNUP: 'open',
+      STRIPE_SECRET_KEY: 'sk_test_unused',
+      STRIPE_WEBHOOK_SECRET: 'whsec_unused',
+      STRIPE_PRICES: 'price_pro=pro',
+      STRIPE_API_URL: (await startReceiver()).url,
+      ...model.settings,
+    });
     server.app.get(Activations).offerPaymentLink((teamId) => `https://pay.example/${teamId}`);
     client = clientOf(server);
   });
@@ -169,6 +181,21 @@ describe('with billing', () => {
     expect([await site.status(), await site.mailed(), await site.told('held')]).toEqual(['suspended', 7, 2]);
     await site.pay(true);
     expect(await site.mailed()).toBe(8);
+  });
+
+  it('asks no model about a held submission until it is released', async () => {
+    const site = await client.verified();
+    await site.pay(true);
+    await server.sql(`UPDATE teams SET plan = 'scale' WHERE id = $1`, [site.form.team_id]);
+    await server.sql('UPDATE forms SET ai = $2 WHERE id = $1', [
+      site.form.id,
+      { spam: true, translate_to: null, reply: null },
+    ]);
+    await site.pay(false);
+    await site.submit();
+    expect([await site.mailed(), model.requests.length]).toEqual([0, 0]);
+    await site.pay(true);
+    expect([await site.mailed(), model.requests.length]).toEqual([1, 1]);
   });
 
   it('never suspends a form that was made in an account', async () => {

@@ -12,6 +12,7 @@ import { ApiError } from '../../platform/errors/api-error.js';
 import { discardUnreadBody, ErrorFilter } from '../../platform/errors/error.filter.js';
 import { prefersHtml, sendJson, sendRedirect } from '../../platform/http/answers.js';
 import { Gateway } from '../../platform/http/gateway.js';
+import { formGone } from '../form-gone.js';
 import { HANDLER_PATHS, handlerDialect } from '../handler-dialect.js';
 
 const NAMES: ControlNames = new Map([...CONTROL_NAMES, ['_fh_hp', 'honeypot'], ['_fh_ts', 'loadedAt']]);
@@ -67,15 +68,6 @@ export class HandlerDoor {
       return undefined;
     }
   }
-}
-
-function formGone(): ApiError {
-  return new ApiError({
-    status: 410,
-    code: 'form_gone',
-    message: 'This form was deleted or has a new address.',
-    tip: "The site's owner must put the form's current address into the page.",
-  });
 }
 
 function takenForSpam(): ApiError {

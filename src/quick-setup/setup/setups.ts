@@ -13,6 +13,7 @@ import { newSecret, sha256 } from '../../platform/secrets/bearer-secrets.js';
 import { addressGroup, RateLimiter } from '../../rate-limits/rate-limiter.js';
 import { requireSignUpOpen } from '../../sign-in/sign-in-errors.js';
 import { Team } from '../../teams/team.entity.js';
+import { formGone } from '../form-gone.js';
 import { FormSetup, SetupLink } from './form-setup.entity.js';
 import { type Handler, type MailedHandler, type NewSetup, presentHandler } from './setup.input.js';
 import { VERIFY_HOURS } from './terms.js';
@@ -73,12 +74,7 @@ export class Setups {
     if (form) return form;
     if (!(await this.database.first('SELECT FROM public_ids WHERE public_id = $1', [handlerId])))
       throw formNotFound();
-    throw new ApiError({
-      status: 410,
-      code: 'form_gone',
-      message: 'This form was deleted, or has a new id.',
-      tip: 'Use the current handler_url, or set up a new form.',
-    });
+    throw formGone();
   }
 
   private async admit(route: string, ip: string): Promise<void> {
