@@ -16,6 +16,7 @@ import { Previews1797724845000 } from './1797724845000-previews.js';
 import { OAuth1797724851000 } from './1797724851000-oauth.js';
 import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
 import { QuickSetup1797724860000 } from './1797724860000-quick-setup.js';
+import { Billing1797724861000 } from './1797724861000-billing.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -37,4 +38,5 @@ export const MIGRATIONS = [
   OAuth1797724851000,
   Enrichment1797724850000,
   QuickSetup1797724860000,
+  Billing1797724861000,
 ];

@@ -34,6 +34,7 @@ const ORDER = [
   'snippets',
   'quick-setup',
   'mcp',
+  'billing',
   'dashboard',
   'welcome',
   'service',

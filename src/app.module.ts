@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { AuditModule } from './audit/audit.module.js';
+import { BillingModule } from './billing/billing.module.js';
 import { EnrichmentModule } from './enrichment/enrichment.module.js';
 import { ExportsModule } from './exports/exports.module.js';
 import { BackgroundExportsModule } from './exports/background/background-exports.module.js';
@@ -63,6 +64,7 @@ export class AppModule {
         SetupModule,
         HostedPagesModule,
         McpModule,
+        BillingModule,
         DashboardModule,
         WelcomeModule,
         ServiceModule,

@@ -17,6 +17,7 @@ import { PublicIdClaim } from './forms/public-id.entity.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
 import { OAuthClient, OAuthGrant, OAuthRecord } from './oauth/oauth.entity.js';
 import { CreditHold, CreditUsage } from './plans/credits.entity.js';
+import { BillingAccount, StripeEvent } from './billing/billing.entity.js';
 import { MonthlyUsage } from './plans/monthly-usage.entity.js';
 import type { DataModel } from './platform/database/open-database.js';
 import { JobLane, JobRow } from './platform/jobs/job.entity.js';
@@ -73,5 +74,7 @@ export const DATA_MODEL: DataModel = {
     Webhook,
     WebhookDelivery,
     MonthlyUsage,
+    BillingAccount,
+    StripeEvent,
   ],
 };

@@ -59,6 +59,12 @@ const PUBLIC_ROUTES = [
   'POST /oauth/register',
   'POST /oauth/revoke',
   'POST /oauth/token',
+  'GET /pay/:token',
+  'POST /pay/:token',
+  'POST /stripe/webhook',
+  'POST /cancel/:handler_id',
+  'GET /cancel/confirm/:token',
+  'POST /cancel/confirm/:token',
   'GET /invitations/:token',
   'POST /invitations/:token',
   'POST /setup',
@@ -175,7 +181,7 @@ async function tryAsEveryone(route) {
       refused: GUARD_ERRORS.includes(answer.body?.error),
       failed: answer.status >= 500,
       // The owner must find what the others could not, or their 404s prove nothing.
-      notFound: who === 'owner' && answer.status === 404 && !route.path.endsWith('/restore'),
+      notFound: who === 'owner' && answer.status === 404 && !/\/restore$|\/billing/.test(route.path),
       leaked: who.startsWith('another team') && answer.text.includes(team.id),
     };
     expect({ ...answer, problems: Object.keys(problems).filter((key) => problems[key]) }).toMatchObject({

@@ -28,7 +28,10 @@ export class CreditsHeader implements NestInterceptor {
     const response = context.switchToHttp().getResponse<ServerResponse>();
     const tell = async (): Promise<void> => {
       const { remaining } = await this.credits.balance(team);
-      if (!response.headersSent) response.setHeader('X-Formhold-Credits-Remaining', String(remaining));
+      const isMetered = remaining === 0 && (await this.credits.isMetered(team.id));
+      if (response.headersSent) return;
+      response.setHeader('X-Formhold-Credits-Remaining', String(remaining));
+      if (isMetered) response.setHeader('X-Formhold-Metered', 'true');
     };
     if (Reflect.hasMetadata(SPENDS_CREDITS, context.getClass()))
       return from(lastValueFrom<unknown>(next.handle()).finally(tell));

@@ -7,6 +7,8 @@ export class CreditUsage {
   /** A UTC month such as `2026-05`, or `once` for the free plan's credits. */
   @KeyColumn({ primary: true }) period!: string;
   @Column('bigint') spent!: number;
+  /** The part of `spent` that was past the allowance, and is charged for. */
+  @Column('bigint', { default: 0 }) metered!: number;
 }
 
 /** Credits set aside for a call in flight. It expires, so a process that dies costs the team nothing. */

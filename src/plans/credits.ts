@@ -9,6 +9,8 @@ import { endOfMonth, monthOf } from './quota.js';
 export type CreditTeam = PlanHolder & { id: string };
 export type Hold = Pick<CreditHold, 'team_id' | 'purpose' | 'holder' | 'credits'>;
 
+type MeterRule = (queries: Queries, teamId: string) => Promise<boolean>;
+
 export class CreditBalance {
   @Shown(12, 'Calls in flight included.') used!: number;
   @Shown(488, 'Null means no limit.', { nullable: true }) remaining!: number | null;
@@ -29,11 +31,22 @@ function periodOf({ plan }: PlanHolder): string {
 /** The credits that model calls cost: held before a call, then spent or released. */
 @Injectable()
 export class Credits {
+  private meterRule: MeterRule | undefined;
+
   constructor(
     private readonly database: Database,
     housekeeping: Housekeeping,
   ) {
     housekeeping.sweep('credit_holds', 'expires_at < now()');
+  }
+
+  /** Billing says which teams pay for credits past their allowance. */
+  meterWhen(rule: MeterRule): void {
+    this.meterRule = rule;
+  }
+
+  async isMetered(teamId: string, queries: Queries = this.database): Promise<boolean> {
+    return (await this.meterRule?.(queries, teamId)) ?? false;
   }
 
   async balance(team: CreditTeam, queries: Queries = this.database): Promise<CreditBalance> {
@@ -75,11 +88,15 @@ export class Credits {
   /** Call it in the transaction that stores the result. False if the hold is gone, and then nothing is charged. */
   async spend(transaction: Transaction, { team_id, purpose, holder }: Hold): Promise<boolean> {
     await transaction.lock(`credits ${team_id}`);
+    const allowance = await this.meteredAbove(transaction, team_id);
     const charged = await transaction.rows(
       `WITH held AS (DELETE FROM credit_holds WHERE ${OWN_HOLD} AND expires_at > clock_timestamp() RETURNING *)
-       INSERT INTO credit_usage AS usage (team_id, period, spent) SELECT team_id, period, credits FROM held
-       ON CONFLICT (team_id, period) DO UPDATE SET spent = usage.spent + excluded.spent RETURNING 1`,
-      [team_id, purpose, holder],
+       INSERT INTO credit_usage AS usage (team_id, period, spent, metered)
+       SELECT team_id, period, credits, greatest(0, credits - $4::bigint) FROM held
+       ON CONFLICT (team_id, period) DO UPDATE SET spent = usage.spent + excluded.spent,
+         metered = usage.metered + least(excluded.spent, greatest(0, usage.spent + excluded.spent - $4::bigint))
+       RETURNING 1`,
+      [team_id, purpose, holder, allowance],
     );
     return charged.length > 0;
   }
@@ -91,6 +108,13 @@ export class Credits {
   /** The one place that decides whether a team may use more credits. */
   private async allows(transaction: Transaction, team: CreditTeam, credits: number): Promise<boolean> {
     const { remaining } = await this.balance(team, transaction);
-    return remaining === null || remaining >= credits;
+    return remaining === null || remaining >= credits || this.isMetered(team.id, transaction);
+  }
+
+  /** Null when none of the team's credits are charged for. */
+  private async meteredAbove(transaction: Transaction, teamId: string): Promise<number | null> {
+    if (!(await this.isMetered(teamId, transaction))) return null;
+    return limitsOf(await transaction.one<CreditTeam>('SELECT * FROM teams WHERE id = $1', [teamId]))
+      .ai_credits;
   }
 }

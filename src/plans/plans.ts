@@ -65,7 +65,11 @@ export interface PlanHolder {
 }
 
 export function limitsOf({ plan, limit_overrides }: PlanHolder): Limits {
-  return plan === 'scale' ? { ...PLANS.scale, ...limit_overrides } : PLANS[plan];
+  if (plan === 'scale') return { ...PLANS.scale, ...limit_overrides };
+  // A metered price lifts the quota on any plan.
+  return limit_overrides.submissions_per_month === null
+    ? { ...PLANS[plan], submissions_per_month: null }
+    : PLANS[plan];
 }
 
 export function planRequired(message: string, tip: string = 'Move the team to a higher plan.'): ApiError {

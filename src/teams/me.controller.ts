@@ -20,6 +20,7 @@ export class TeamSummary {
 
 export class Features {
   @Shown(true, 'Whether the instance has a model.') ai!: boolean;
+  @Shown(false, 'Whether the instance sells plans.') billing!: boolean;
 }
 
 export class Me {
@@ -42,7 +43,7 @@ export class MeController {
   @Endpoint({ summary: 'Show who is calling', access: 'any', answer: { data: Me } })
   show(@Who() { user, team, role, abilities, formIds }: Caller): { data: Me } {
     const { id, name, plan } = team;
-    const features = { ai: this.settings.model !== undefined };
+    const features = { ai: this.settings.model !== undefined, billing: this.settings.billingOn };
     return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds, features } };
   }
 }

@@ -7,7 +7,7 @@ export class Team {
   @KeyColumn({ primary: true }) id!: string;
   @Column('text') name!: string;
   @Column('text') plan!: PlanName;
-  /** Limits that the operator negotiated. They count only on the scale plan. */
+  /** Limits that the operator negotiated. They count only on the scale plan, except a metered price's null quota. */
   @Column('json', { default: {} }) limit_overrides!: Record<string, number | null>;
   @TimeColumn() created_at!: Date;
   @TimeColumn({ nullable: true }) deleted_at!: Date | null;

@@ -2,6 +2,7 @@ import { AppShell, Box, Burger, Group, Stack, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import {
   BookOpen,
+  CreditCard,
   FileText,
   Gauge,
   Inbox,
@@ -24,6 +25,7 @@ interface Destination {
   label: string;
   icon: LucideIcon;
   needs: Ability;
+  feature?: 'billing';
 }
 
 const WORK: Destination[] = [
@@ -38,6 +40,7 @@ const TEAM: Destination[] = [
   { to: '/connected-apps', label: 'Connected apps', icon: Plug, needs: 'tokens:read' },
   { to: '/knowledge-bases', label: 'Knowledge bases', icon: Library, needs: 'forms:read' },
   { to: '/usage', label: 'Usage', icon: Gauge, needs: 'team:read' },
+  { to: '/billing', label: 'Billing', icon: CreditCard, needs: 'billing:read', feature: 'billing' },
   { to: '/audit-log', label: 'Audit log', icon: ScrollText, needs: 'audit:read' },
   { to: '/team', label: 'Team settings', icon: Settings, needs: 'team:write' },
 ];
@@ -47,7 +50,7 @@ export function Shell(): ReactElement {
   const [isOpen, { toggle, close }] = useDisclosure();
   const links = (destinations: Destination[]): ReactElement[] =>
     destinations
-      .filter(({ needs }) => can(needs))
+      .filter(({ needs, feature }) => can(needs) && (!feature || me.features[feature]))
       .map(({ to, label, icon: Icon }) => (
         <NavLink key={to} to={to} className="nav-link" onClick={close}>
           <Icon size={16} aria-hidden />

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
 const EXPOSED_HEADERS =
-  'X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset, X-Formhold-Credits-Remaining';
+  'X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset, X-Formhold-Credits-Remaining, X-Formhold-Metered';
 
 /**
  * Lets any page read the answer. The origin is named, not `*`, because some libraries always send credentials;

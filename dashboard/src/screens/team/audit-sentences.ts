@@ -25,6 +25,7 @@ const SENTENCES: Record<string, string> = {
   'submission.marked_not_spam': 'Marked submissions as not spam',
   'submission.marked_spam': 'Marked submissions as spam',
   'submission.replied': 'Replied to a submission',
+  'subscription.changed': 'The subscription became {status}',
   'team.plan_changed': "Changed the team's plan or limits",
   'team.transferred': 'Made {email} the owner',
   'team.updated': 'Renamed the team to {name}',

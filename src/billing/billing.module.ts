@@ -1,0 +1,33 @@
+import { Module } from '@nestjs/common';
+import { PlansModule } from '../plans/plans.module.js';
+import { Settings } from '../platform/config/settings.js';
+import { Log } from '../platform/logging/log.js';
+import { SetupModule } from '../quick-setup/setup/setup.module.js';
+import { BillingLinks } from './billing-links.js';
+import { BillingController } from './billing.controller.js';
+import { CancelController } from './cancel.controller.js';
+import { Checkouts } from './checkouts.js';
+import { Metering } from './metering.js';
+import { PayController } from './pay.controller.js';
+import { StripeGateway } from './stripe-gateway.js';
+import { StripeWebhookController } from './stripe-webhook.controller.js';
+import { SubscriptionSync } from './subscription-sync.js';
+import { TeamPlans } from './team-plans.js';
+
+@Module({
+  imports: [PlansModule, SetupModule],
+  controllers: [BillingController, CancelController, PayController, StripeWebhookController],
+  providers: [
+    {
+      provide: StripeGateway,
+      useFactory: (settings: Settings, log: Log) => StripeGateway.open(settings, log),
+      inject: [Settings, Log],
+    },
+    BillingLinks,
+    Checkouts,
+    Metering,
+    SubscriptionSync,
+    TeamPlans,
+  ],
+})
+export class BillingModule {}

@@ -1,0 +1,98 @@
+import type Stripe from 'stripe';
+import type { BillingSettings } from '../platform/config/billing-settings.js';
+import type { Settings } from '../platform/config/settings.js';
+import { ApiError, unavailable } from '../platform/errors/api-error.js';
+import type { Log } from '../platform/logging/log.js';
+
+const TIMEOUT_MS = 8000;
+const MAX_RETRY_WAIT_MS = 10 * 60_000;
+
+function billingOff(): ApiError {
+  return new ApiError({
+    status: 404,
+    code: 'not_found',
+    message: 'This server has no billing.',
+    tip: "Its operator sets each team's plan.",
+  });
+}
+
+/** The SDK and its settings. While billing is off, asking for either throws a 404. */
+export class StripeGateway {
+  private constructor(
+    private readonly log: Log,
+    private readonly on?: { sdk: Stripe; config: BillingSettings },
+  ) {}
+
+  static async open({ billing: config }: Settings, log: Log): Promise<StripeGateway> {
+    if (!config) return new StripeGateway(log);
+    const { default: Sdk } = await import('stripe');
+    const url = new URL(config.apiUrl);
+    const isPlain = url.protocol === 'http:';
+    const sdk = new Sdk(config.secretKey, {
+      protocol: isPlain ? 'http' : 'https',
+      host: url.hostname,
+      port: url.port || (isPlain ? 80 : 443),
+      timeout: TIMEOUT_MS,
+      maxNetworkRetries: 0,
+      telemetry: false,
+    });
+    return new StripeGateway(log, { sdk, config });
+  }
+
+  get sdk(): Stripe {
+    return this.requireOn().sdk;
+  }
+
+  get config(): BillingSettings {
+    return this.requireOn().config;
+  }
+
+  requireOn(): { sdk: Stripe; config: BillingSettings } {
+    if (!this.on) throw billingOff();
+    return this.on;
+  }
+
+  /** Newest first. Stripe leaves out the canceled ones unless asked. */
+  async subscriptionsOf(customer: string): Promise<Stripe.Subscription[]> {
+    const { data } = await this.sdk.subscriptions.list({ customer, status: 'all', limit: 100 });
+    return data.toSorted((a, b) => b.created - a.created);
+  }
+
+  isRefusal(error: unknown): error is Error {
+    return error instanceof this.sdk.errors.StripeInvalidRequestError;
+  }
+
+  /** For work that a person waits for: a failure at Stripe becomes a 503. */
+  async forRequest<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { StripeError } = this.sdk.errors;
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof StripeError)) throw error;
+      this.logFailure(error);
+      throw unavailable("Stripe could not be reached, or refused the request. The server's log says which.");
+    }
+  }
+
+  /** For a job: a failure at Stripe becomes the time of the next try. Jobs wait while billing is off. */
+  async forJob(attempts: number, work: () => Promise<void>): Promise<Date | void> {
+    if (!this.on) return new Date(Date.now() + MAX_RETRY_WAIT_MS);
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof this.sdk.errors.StripeError)) throw error;
+      this.logFailure(error);
+      return new Date(Date.now() + Math.min(1000 * 2 ** attempts, MAX_RETRY_WAIT_MS));
+    }
+  }
+
+  // The message of a 401 quotes part of the key.
+  private logFailure(error: Error & { type: string; statusCode?: number }): void {
+    const { type, statusCode: status, message } = error;
+    this.log.warn('A call to Stripe failed', {
+      type,
+      status,
+      reason: this.isRefusal(error) ? message : undefined,
+    });
+  }
+}
