@@ -282,14 +282,14 @@ describe('settings', () => {
     });
     await put({ reply: null });
     expect([(await team.delete(basePath)).status, (await team.get(basePath)).status]).toEqual([200, 404]);
-    expect((await team.get('/me')).body.data.features).toEqual({ ai: true });
+    expect((await team.get('/me')).body.data.features).toMatchObject({ ai: true });
   });
 
   it('names the missing setting on an instance without a model', async () => {
     const team = await (await startTestServer()).createTeam();
     const { status, body } = await team.post('/forms', { name: 'Contact', ai: { spam: true } });
     expect([status, body.message]).toEqual([400, expect.stringContaining('AI_BASE_URL')]);
-    expect((await team.get('/me')).body.data.features).toEqual({ ai: false });
+    expect((await team.get('/me')).body.data.features).toMatchObject({ ai: false });
   });
 });
 

@@ -79,7 +79,6 @@ export class Settings {
   readonly apiSubmit: { perMinute: number; uploadMb: number };
   readonly defaultPlan: PlanName;
   readonly logLevel: (typeof LOG_LEVELS)[number];
-  private readonly stripeSecretKey: string | undefined;
   private readonly configuredUrl: string | undefined;
 
   constructor(environment: Environment) {
@@ -157,7 +156,6 @@ export class Settings {
         timeoutSeconds: read('AI_TIMEOUT_SECONDS', values.wholeNumber(1, 120)) ?? 30,
       };
     }
-    this.stripeSecretKey = read('STRIPE_SECRET_KEY', values.anyText);
     this.apiSubmit = {
       perMinute: read('API_SUBMIT_PER_MINUTE', values.wholeNumber(1, 1_000_000_000)) ?? 300,
       uploadMb: read('API_SUBMIT_UPLOAD_MB', values.wholeNumber(1, 10_000)) ?? 100,
@@ -172,7 +170,7 @@ export class Settings {
   }
 
   get billingOn(): boolean {
-    return this.stripeSecretKey !== undefined;
+    return this.billing !== undefined;
   }
 
   /** Where mail goes without SMTP_URL. */

@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto';
+import Stripe from 'stripe';
+import { send } from './http.js';
+import { jobsDone } from './mail.js';
+import { startReceiver } from './receiver.js';
+
+const SECRET = 'whsec_stand_in';
+const newId = (prefix) => `${prefix}_${randomUUID().replaceAll('-', '')}`;
+const refusal = (message) => ({ error: { type: 'invalid_request_error', message } });
+export const PERIOD_END = '2031-01-01T00:00:00.000Z';
+
+/** The part of Stripe's API that Formhold calls. `beforeAnswer(path)` may delay an answer, or return a status to lose it. */
+export async function startStripe() {
+  const stripe = { subscriptions: [], checkouts: [], meterEvents: [], beforeAnswer: () => undefined };
+  const act = (path, input) => {
+    const id = path.split('/').find((part) => /^(sub|cs)_/.test(part));
+    if (path === '/v1/customers') return { id: newId('cus') };
+    if (path === '/v1/billing_portal/sessions') return { url: `${url}/portal/${input.customer}` };
+    if (path === '/v1/checkout/sessions') {
+      stripe.checkouts.push({ ...input, id: newId('cs'), url: `${url}/checkout/${stripe.checkouts.length}` });
+      return stripe.checkouts.at(-1);
+    }
+    if (path.endsWith('/expire'))
+      return Object.assign(
+        stripe.checkouts.find((one) => one.id === id),
+        { status: 'expired' },
+      );
+    if (path === '/v1/subscriptions')
+      return { data: stripe.subscriptions.filter(({ customer }) => customer === input.customer) };
+    if (path.startsWith('/v1/subscriptions/')) {
+      const change = input.cancel_at_period_end ? { cancel_at_period_end: true } : { status: 'canceled' };
+      return Object.assign(
+        stripe.subscriptions.find((one) => one.id === id),
+        change,
+      );
+    }
+    if (path !== '/v1/billing/meter_events') return refusal('Unrecognized request URL');
+    if (stripe.meterEvents.some(({ identifier }) => identifier === input.identifier))
+      return refusal(`An event already exists with identifier ${input.identifier}.`);
+    stripe.meterEvents.push(input);
+    return input;
+  };
+  const { url, requests } = await startReceiver(async (request, response) => {
+    const [path, query] = request.url.split('?');
+    const answer = structuredClone(act(path, Object.fromEntries(new URLSearchParams(query ?? request.text))));
+    const failure = await stripe.beforeAnswer(path);
+    response.writeHead(failure ?? (answer.error ? 400 : 200), { 'content-type': 'application/json' });
+    response.end(JSON.stringify(failure ? { error: { type: 'api_error' } } : answer));
+  });
+
+  return Object.assign(stripe, {
+    url,
+    requests,
+    environment: {
+      STRIPE_API_URL: url,
+      STRIPE_SECRET_KEY: 'sk_test_stand_in',
+      STRIPE_WEBHOOK_SECRET: SECRET,
+      STRIPE_PRICES: 'price_pro=pro,price_use=team:metered',
+      STRIPE_CREDITS_PRICE: 'price_credits',
+    },
+    /** Completes the latest checkout. */
+    pay(status = 'active') {
+      const checkout = stripe.checkouts.at(-1);
+      const data = Object.keys(checkout)
+        .filter((key) => key.endsWith('[price]'))
+        .map((key) => ({ price: { id: checkout[key] }, current_period_end: Date.parse(PERIOD_END) / 1000 }));
+      const { customer } = checkout;
+      const created = stripe.subscriptions.length;
+      stripe.subscriptions.push({
+        id: newId('sub'),
+        customer,
+        status,
+        created,
+        cancel_at_period_end: false,
+        items: { data },
+      });
+      return stripe.subscriptions.at(-1);
+    },
+    eventOf: (subscription) =>
+      JSON.stringify(
+        { id: newId('evt'), type: 'customer.subscription.updated', data: { object: subscription } },
+        null,
+        2,
+      ),
+    deliver: (server, payload, signing = {}) =>
+      send(`${server.url}/stripe/webhook`, {
+        body: payload,
+        headers: {
+          'content-type': 'application/json',
+          'stripe-signature': Stripe.webhooks.generateTestHeaderString({
+            payload,
+            secret: SECRET,
+            ...signing,
+          }),
+        },
+      }),
+    /** Changes the subscription, tells the server, and waits for the effect. Returns the event. */
+    async announce(server, subscription, status = subscription.status) {
+      const event = stripe.eventOf(Object.assign(subscription, { status }));
+      expect((await stripe.deliver(server, event)).status).toBe(200);
+      await jobsDone(server);
+      return event;
+    },
+  });
+}
