@@ -180,7 +180,7 @@ async function tryAsEveryone(route) {
     const problems = {
       refused: GUARD_ERRORS.includes(answer.body?.error),
       failed: answer.status >= 500,
-      // The owner must find what the others could not, or their 404s prove nothing.
+      // The owner must find what the others could not, or their 404s prove nothing. Billing is off here.
       notFound: who === 'owner' && answer.status === 404 && !/\/restore$|\/billing/.test(route.path),
       leaked: who.startsWith('another team') && answer.text.includes(team.id),
     };

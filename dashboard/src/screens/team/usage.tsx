@@ -74,6 +74,7 @@ function ThisMonth({ limits, usage: { submissions, resets_at } }: TeamUsage): Re
 }
 
 function Credits({ ai_credits: { used, remaining, resets_at } }: TeamUsage): ReactElement {
+  const hasBilling = useSession().me.features.billing;
   return (
     <Section
       title="AI credits"
@@ -97,7 +98,12 @@ function Credits({ ai_credits: { used, remaining, resets_at } }: TeamUsage): Rea
         </Text>{' '}
         used, {remaining === null ? 'with no limit' : `${remaining.toLocaleString()} left`}
       </Text>
-      {remaining === 0 && <Text>Submissions still arrive, without the model’s steps.</Text>}
+      {remaining === 0 && (
+        <Text>
+          Submissions still arrive, without the model’s steps
+          {hasBilling && ', unless your subscription charges for further credits'}.
+        </Text>
+      )}
     </Section>
   );
 }
