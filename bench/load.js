@@ -68,7 +68,7 @@ export const percentile = (values, share) =>
 export const median = (values) => percentile(values, 0.5);
 
 /** Warms each request up, then takes turns, so that the machine's drift hits all alike. Gives medians. */
-export async function compare(requests) {
+export async function compare(requests, settle) {
   const runs = Object.entries(requests).map(([name, request]) => ({
     name,
     request,
@@ -78,6 +78,7 @@ export async function compare(requests) {
   for (let round = 0; round <= ROUNDS; round++) {
     for (const run of runs) {
       const result = await load(run.request, round === 0 ? 2 : SECONDS);
+      await settle();
       run.answered += result.answered;
       if (round > 0) run.rounds.push(result);
     }

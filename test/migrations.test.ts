@@ -3,7 +3,7 @@ import { queryAt, scratchDatabase, scratchFolder } from './support/scratch.js';
 import { startTestServer } from './support/server.js';
 
 test('the migrations build exactly what the entities describe', async () => {
-  const { dataSource } = (await startTestServer()).runtime.database;
+  const { dataSource } = (await startTestServer({ DATABASE_URL: await scratchDatabase() })).runtime.database;
   const { upQueries } = await dataSource.driver.createSchemaBuilder().log();
   expect(upQueries.map(({ query }) => query)).toEqual([]);
 

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { compileSchema } from '../../src/schemas/compile.js';
 import { toJsonSchema } from '../../src/schemas/json-schema.js';
 import { FIELD_TYPES, OPERATORS } from '../../src/schemas/schema.js';
+import { isRealDate } from '../../src/schemas/spellings.js';
 import { validate } from '../../src/schemas/validate.js';
 
 const of = fc.constantFrom;
@@ -84,6 +85,20 @@ test('the published JSON Schema and the validator agree on well-typed input', ()
     { seed: 1, numRuns: 2000 },
   );
   expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
+});
+
+test('a date is real exactly when the calendar has it', () => {
+  const part = (number, width) => String(number).padStart(width, '0');
+  fc.assert(
+    fc.property(of(1900, 2000, 2024, 2026), fc.nat(13), of(0, 1, 28, 29, 30, 31, 32), (year, month, day) => {
+      const date = new Date(Date.UTC(year, month - 1, day));
+      return (
+        isRealDate(`${year}-${part(month, 2)}-${part(day, 2)}`) ===
+        (date.getUTCMonth() === month - 1 && date.getUTCDate() === day)
+      );
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });
 
 test('no definition and no value makes the compiler or the validator throw', () => {

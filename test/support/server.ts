@@ -26,7 +26,7 @@ export async function startTestServer(overrides = {}) {
     PORT: '0',
     LOG_LEVEL: process.env.TEST_LOG_LEVEL ?? 'error',
     DATA_DIR: overrides.DATA_DIR ?? scratchFolder(),
-    DATABASE_URL: overrides.DATABASE_URL ?? (await scratchDatabase()),
+    DATABASE_URL: overrides.DATABASE_URL ?? (await scratchDatabase(`TEMPLATE ${process.env.TEST_TEMPLATE}`)),
     ...overrides,
   };
   const runtime = await openRuntime(new Settings(environment), DATA_MODEL);

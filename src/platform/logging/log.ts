@@ -16,9 +16,10 @@ export class Log {
         serializers: { error: describeError },
       },
       // Asynchronous and capped: a stalled log reader must neither block requests nor fill memory.
+      // Lines go out in batches, because a write for each request costs more than validating it.
       level === 'silent'
         ? { write: () => undefined }
-        : destination({ dest: 2, sync: false, maxLength: 8 << 20 }),
+        : destination({ dest: 2, sync: false, maxLength: 8 << 20, minLength: 8192, periodicFlush: 200 }),
     );
   }
 
