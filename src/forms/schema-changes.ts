@@ -24,6 +24,12 @@ export function versionAfterChange(
   if (oldestOpen > version) throw invalidRequest({ min_version: [`The newest version is ${version}.`] });
 
   const warnings = compiled?.warnings ?? [];
+  for (const { name } of compiled?.schema.fields ?? []) {
+    if (next.spam.honeypot_fields.includes(name))
+      warnings.push(
+        `"${name}" is a field and also in spam.honeypot_fields, so every answer to it is taken for spam. Rename one of them.`,
+      );
+  }
   if (isChanged && compiled && oldestOpen < version) {
     if (mayBeStricter(current.schema && compileSchema(current.schema).schema, compiled.schema)) {
       warnings.push(

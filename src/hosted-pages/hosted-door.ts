@@ -7,14 +7,18 @@ import { Admission } from '../intake/admission.js';
 import { ValidationFailure } from '../intake/field-checks.js';
 import { type LiveForm, LiveForms } from '../intake/live-forms.js';
 import { IntakePipeline } from '../intake/pipeline.js';
+import { sendReceipt } from '../intake/send-receipt.js';
+import type { Fields } from '../platform/body/read-body.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { prefersHtml } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { messagesByField } from '../schemas/validate.js';
 import { captchaWidget } from '../spam/captcha-widget.js';
 import { ClosedPage } from './closed-page.js';
 import { type HostedPageProps, sendHostedPage } from './hosted-page.js';
+
+const SENT_BEFORE = 'You have already sent this form with other answers. Send it again to add these.';
 
 const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
 
@@ -40,14 +44,13 @@ export class HostedDoor {
   async submit(request: Request, response: Response, publicId: string): Promise<void> {
     const form = await this.find(publicId);
     await this.admission.admit(form, request, response);
+    const body = await this.pipeline.readFor(form, request);
     try {
-      const { id, redirect, ignored_fields } = await this.pipeline.receive(form, request);
-      const next = redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`;
-      if (prefersHtml(request)) sendRedirect(response, 303, next);
-      else sendJson(response, 200, { ok: true, id, next, ignored_fields });
+      const receipt = await this.pipeline.submit(form, request, body);
+      sendReceipt(request, response, receipt, endpointOf(form, this.settings.publicUrl));
     } catch (error) {
       if (!(error instanceof ApiError) || !prefersHtml(request)) throw error;
-      const correction = correctionOf(error);
+      const correction = correctionOf(error, body.fields);
       if (!correction) throw error;
       const query = queryOf(request);
       const version = requestedVersion(form, query.get('_version'));
@@ -97,10 +100,15 @@ function queryOf({ query }: Request): Map<string, string> {
 }
 
 /** What the form shows for a refusal that the visitor can put right. */
-function correctionOf(error: ApiError): Pick<HostedPageProps, 'values' | 'errors'> | undefined {
-  if (error instanceof ValidationFailure)
-    return { values: error.posted, errors: messagesByField(error.problems) };
+function correctionOf(
+  error: ApiError,
+  posted: Fields,
+): Pick<HostedPageProps, 'values' | 'errors'> | undefined {
+  if (error instanceof ValidationFailure) return { values: posted, errors: messagesByField(error.problems) };
   if (error.code === 'empty_submission')
     return { errors: new Map([['', ['Answer at least one question.']]]) };
+  // The Back button can bring back a page whose key is used. The page that is shown now has a new one.
+  if (error.code === 'idempotency_conflict')
+    return { values: posted, errors: new Map([['', [SENT_BEFORE]]]) };
   return undefined;
 }

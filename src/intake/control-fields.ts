@@ -1,42 +1,7 @@
 import type { Fields } from '../platform/body/read-body.js';
 import type { JsonValue } from '../platform/json/ordered-json.js';
 import { isBlank } from '../submissions/answers.js';
-
-export interface Control {
-  next?: string;
-  subject?: string;
-  replyTo?: string;
-  fromName?: string;
-  loadedAt?: string;
-  version?: string;
-  idempotencyKey?: string;
-  altcha?: string;
-  turnstile?: string;
-  recaptcha?: string;
-  hcaptcha?: string;
-}
-
-/** What a control field's name means. */
-export type ControlNames = ReadonlyMap<string, keyof Control | 'honeypot' | 'ignored'>;
-
-export const CONTROL_NAMES: ControlNames = new Map([
-  ['_next', 'next'],
-  ['_redirect', 'next'],
-  ['_subject', 'subject'],
-  ['_replyto', 'replyTo'],
-  ['_ts', 'loadedAt'],
-  ['_version', 'version'],
-  ['_idempotency_key', 'idempotencyKey'],
-  ['altcha', 'altcha'],
-  ['cf-turnstile-response', 'turnstile'],
-  ['g-recaptcha-response', 'recaptcha'],
-  ['h-captcha-response', 'hcaptcha'],
-  ['_gotcha', 'honeypot'],
-  ['botcheck', 'honeypot'],
-  ['_charset_', 'ignored'],
-  // A visitor never picks a recipient.
-  ['_cc', 'ignored'],
-] as const);
+import type { Control, ControlNames } from '../schemas/control-names.js';
 
 /** A body, parted into what is stored and what steers its handling. */
 export interface Post {

@@ -12,7 +12,7 @@ import {
   type Validation,
 } from '../schemas/validate.js';
 
-/** A 422. It keeps what was posted, so that a page can show the form again. */
+/** A 422. It keeps what was posted, so that a client can be told a missing field from an empty one. */
 export class ValidationFailure extends ApiError {
   constructor(
     readonly problems: readonly Problem[],

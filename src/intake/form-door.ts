@@ -3,12 +3,13 @@ import { Injectable } from '@nestjs/common';
 import { endpointOf } from '../forms/form.resource.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { prefersHtml } from '../platform/http/answers.js';
 import { Gateway } from '../platform/http/gateway.js';
 import { Admission } from './admission.js';
 import { forFormspreeClient } from './formspree-errors.js';
 import { LiveForms } from './live-forms.js';
 import { IntakePipeline } from './pipeline.js';
+import { sendReceipt } from './send-receipt.js';
 
 /** `POST /f/{public_id}`. */
 @Injectable()
@@ -33,10 +34,8 @@ export class FormDoor {
     try {
       const form = await this.forms.find(publicId);
       await this.admission.admit(form, request, response);
-      const { id, redirect, ignored_fields } = await this.pipeline.receive(form, request);
-      const next = redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`;
-      if (prefersHtml(request)) sendRedirect(response, 303, next);
-      else sendJson(response, 200, { ok: true, id, next, ignored_fields });
+      const receipt = await this.pipeline.receive(form, request);
+      sendReceipt(request, response, receipt, endpointOf(form, this.settings.publicUrl));
     } catch (error) {
       const isFormspreeClient = request.headers['formspree-client'] !== undefined && !prefersHtml(request);
       throw isFormspreeClient && error instanceof ApiError ? forFormspreeClient(error) : error;

@@ -61,7 +61,7 @@ export class IntakeController {
   @ApiExcludeEndpoint()
   @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
   refuseMethod(@Req() { method }: Request, @Next() next: NextFunction): void {
-    // The form's description is served by a later module.
+    // The form's description is served by the snippets module.
     if (method === 'GET' || method === 'HEAD') return next();
     throw methodNotAllowed('GET, HEAD, POST, OPTIONS');
   }

@@ -10,15 +10,15 @@ import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { clientAddress } from '../platform/network/client-address.js';
-import { PENDING } from '../submissions/enrichment-results.js';
-import { FieldOrders, shapeOf } from '../submissions/field-orders.js';
-import { searchTextOf } from '../submissions/search-text.js';
-import { CONTROL_NAMES, type ControlNames, type Post, separateControlFields } from './control-fields.js';
+import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
+import { FieldOrders } from '../submissions/field-orders.js';
+import { type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
+import { newSubmission } from './new-submission.js';
 import { resolveRedirect } from './origins.js';
 import { type Arrival, Screening } from './screening.js';
-import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
+import { SubmissionWriter } from './submission-writer.js';
 
 /** A body that was read. Pass it to `submit`, or else call `files.discard()`. */
 export interface ReadBody {
@@ -47,9 +47,12 @@ export class IntakePipeline {
   ) {}
 
   async receive(form: LiveForm, request: IncomingMessage, options: DoorOptions = {}): Promise<Receipt> {
+    return this.submit(form, request, await this.readFor(form, request), options);
+  }
+
+  readFor(form: LiveForm, request: IncomingMessage): Promise<ReadBody> {
     // A closed form stores no bytes, but still reads them: a retry is known by its content.
-    const body = await this.read(request, form.limits.upload_mb, { keepFiles: form.status !== 'closed' });
-    return this.submit(form, request, body, options);
+    return this.read(request, form.limits.upload_mb, { keepFiles: form.status !== 'closed' });
   }
 
   /** Needs no form, for a door that finds it in the body. `submit` applies the form's own upload limit. */
@@ -111,52 +114,22 @@ export class IntakePipeline {
     const version = requestedVersion(form, versionInQuery(request) ?? post.control.version);
     const schema = await this.schemas.of(form, version);
     const posted = staged.count > 0 ? await staged.inspect(schema) : undefined;
-    const { payload, verdict, ignored } = await this.screening.screen(
-      arrival,
-      post,
-      schema,
-      posted && byField(posted),
-    );
+    const screened = await this.screening.screen(arrival, post, schema, posted && byField(posted), retry);
+    const { ignored, payload } = screened;
     const files = posted?.map(({ record }) => record).filter(({ field }) => !ignored.includes(field)) ?? [];
-
-    const keys = Object.keys(payload);
-    const fileFields = files.map(({ field }) => field);
-    const shape = shapeOf(keys, fileFields);
-
-    const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
-    const { headers } = request;
-    const { subject, replyTo, fromName } = post.control;
     const receipt: Receipt = {
       id: newId('sub'),
-      redirect: resolveRedirect(form, post.control.next, headers, this.settings.publicUrl),
+      redirect: resolveRedirect(form, post.control.next, request.headers, this.settings.publicUrl),
       ignored_fields: ignored.length > 0 ? ignored : undefined,
-      isSpam: status === 'spam',
+      isSpam: Boolean(screened.verdict.reason),
     };
-    const submission: NewSubmission = {
-      id: receipt.id,
-      team_id: form.team_id,
-      form_id: form.id,
-      status,
-      unsent: status === 'processed' ? null : { subject, replyTo, fromName },
-      job: form.hasDestinations
-        ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
-        : undefined,
-      processing: form.ai && status === 'received' ? PENDING : undefined,
+    const submission = newSubmission(arrival, screened, {
+      control: post.control,
       version,
-      payload,
-      files: files.length > 0 ? files : undefined,
-      shape,
-      search_text: searchTextOf([payload, ...files.map((file) => file.original_name)]),
-      spam_score: verdict.score,
-      spam_reason: verdict.reason,
-      ip: form.store_ip ? arrival.ip : null,
-      user_agent: headers['user-agent'] ?? null,
-      referer: headers.referer ?? null,
-      submitted_at: new Date().toISOString(),
-      key_hash: retry?.keyHash,
-      body_hash: retry?.bodyHash,
-      receipt: retry && receipt,
-    };
+      files,
+      receipt,
+      retry,
+    });
     const limit = form.limits.submissions_per_month;
     const isNew = await this.writer
       .store(submission, limit === null ? undefined : { limit, plan: form.team.plan })
@@ -167,7 +140,8 @@ export class IntakePipeline {
       });
     if (!isNew) throw unavailable('The idempotency key is in use.');
     staged.keep(files);
-    if (status !== 'spam') await this.fieldOrders.note(form.id, shape, [...keys, ...fileFields]);
+    const names = [...Object.keys(payload), ...files.map(({ field }) => field)];
+    if (!receipt.isSpam) await this.fieldOrders.note(form.id, submission.shape, names);
     return receipt;
   }
 }
@@ -183,7 +157,7 @@ export function versionInQuery({ url = '' }: IncomingMessage): string | undefine
   return start < 0 ? undefined : parseQuery(url.slice(start + 1)).version?.toString() || undefined;
 }
 
-export function formClosed(): ApiError {
+function formClosed(): ApiError {
   return new ApiError({
     status: 403,
     code: 'form_closed',

@@ -10,6 +10,7 @@ import { SpamFilter, type Verdict } from '../spam/spam-filter.js';
 import { isBlank } from '../submissions/answers.js';
 import { isTripped, type Post } from './control-fields.js';
 import { FieldChecks, ValidationFailure } from './field-checks.js';
+import type { RetryIdentity } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 
 /** A request that a front door has admitted. */
@@ -41,7 +42,8 @@ export class Screening {
     { form, ip, trusted }: Arrival,
     post: Post,
     schema: Schema | null,
-    files?: Posted['files'],
+    files: Posted['files'],
+    retry: RetryIdentity | undefined,
   ): Promise<Screened> {
     let filledHoneypot = post.filledHoneypot;
     for (const name of schema?.honeypots ?? []) {
@@ -60,7 +62,8 @@ export class Screening {
     const { captcha } = form.spam;
     if (captcha && !trusted) {
       const token = post.control[captcha.provider];
-      if (!token || !(await this.captchas.passes(form, captcha, token, ip)))
+      const postId = retry && retry.keyHash + retry.bodyHash;
+      if (!token || !(await this.captchas.passes(form, captcha, token, ip, postId)))
         throw captchaFailure(CAPTCHA_FIELDS[captcha.provider], token, post);
     }
 

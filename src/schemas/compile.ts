@@ -1,27 +1,11 @@
 import { type CompiledField, compileField } from './compile-field.js';
+import { RESERVED_NAMES } from './control-names.js';
 import { DefinitionReader } from './definition-reader.js';
 import { DEFAULT_MESSAGES, type MessageKey } from './messages.js';
 import { readValue } from './read-value.js';
 import { compilePattern, type Field, isOneOf, type Schema, TEXT_TYPES } from './schema.js';
 
 const MAX_FIELDS = 200;
-
-/** Control fields, which are never stored. */
-export const RESERVED_NAMES = [
-  ...[
-    '_next',
-    '_redirect',
-    '_subject',
-    '_replyto',
-    '_gotcha',
-    'botcheck',
-    '_ts',
-    '_version',
-    '_idempotency_key',
-  ],
-  ...['_charset_', '_cc', 'altcha', 'cf-turnstile-response', 'g-recaptcha-response', 'h-captcha-response'],
-  ...['_fh_hp', '_fh_ts', 'access_key'],
-];
 
 export interface Compilation {
   /** Usable only when there are no faults. */

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { CaptchaSettings, Form } from '../forms/form.entity.js';
 import { CAPTCHA_SECRET, minScoreOf } from '../forms/spam-settings.js';
@@ -15,11 +16,16 @@ import { readVerification, type Verification } from './site-verify.js';
 // Anything else is refused here, so that no token can upset a provider and pass as an outage.
 const TOKEN = /^[\x21-\x7e]{1,16384}$/;
 const TIMEOUT_MS = 5000;
+// Shorter than an idempotency key's life, which is what keeps a repeated post from being stored twice.
+const RETRY_SECONDS = 3600;
 const DAY_SECONDS = 86_400;
+const LIVE_MARK = 'SELECT FROM captcha_marks WHERE key = $1 AND expires_at >= now()';
 const OWNERS = `SELECT email FROM memberships JOIN users ON users.id = user_id WHERE team_id = $1 AND role = 'owner'`;
 
 @Injectable()
 export class Captchas {
+  private readonly underWay = new Map<string, Promise<boolean>>();
+
   constructor(
     private readonly altcha: Altcha,
     private readonly database: Database,
@@ -30,9 +36,37 @@ export class Captchas {
     private readonly settings: Settings,
   ) {}
 
-  /** Uses the token up. One that cannot be checked passes, and the owner is told. */
-  async passes(form: Form, captcha: CaptchaSettings, token: string, ip: string): Promise<boolean> {
+  /**
+   * Uses the token up, except for retries of the same post: its commit may fail, or not have happened yet.
+   * `postId` stands for the post's idempotency key and body.
+   */
+  async passes(
+    form: Form,
+    captcha: CaptchaSettings,
+    token: string,
+    ip: string,
+    postId?: string,
+  ): Promise<boolean> {
     if (!TOKEN.test(token)) return false;
+    if (postId === undefined) return this.redeem(form, captcha, token, ip);
+    const mark = `passed ${hash('sha256', `${form.id} ${postId} ${token}`)}`;
+    const check =
+      this.underWay.get(mark) ??
+      this.remembering(mark, () => this.redeem(form, captcha, token, ip)).finally(() =>
+        this.underWay.delete(mark),
+      );
+    this.underWay.set(mark, check);
+    return check;
+  }
+
+  private async remembering(mark: string, redeem: () => Promise<boolean>): Promise<boolean> {
+    if (!(await redeem())) return (await this.database.rows(LIVE_MARK, [mark])).length > 0;
+    await claimMark(this.database, mark, RETRY_SECONDS);
+    return true;
+  }
+
+  /** A token that cannot be checked passes, and the owner is told. */
+  private async redeem(form: Form, captcha: CaptchaSettings, token: string, ip: string): Promise<boolean> {
     if (captcha.provider === 'altcha') return this.altcha.redeem(form.id, token);
     const result = await this.ask(this.settings.captchaVerifyUrls[captcha.provider], captcha, token, ip);
     if ('passed' in result) return result.passed;

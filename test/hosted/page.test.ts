@@ -59,6 +59,28 @@ test('a refused post is shown again in its own version, with its first time stam
   expect(await team.stored(form)).toEqual([]);
 });
 
+test('other answers from a page that was already sent are kept, and can be sent again', async () => {
+  const form = await team.createForm({ schema: { fields: [{ name: 'name' }] } });
+  const post = (name, _idempotency_key) =>
+    send(form.hosted_url, { headers: BROWSER, form: { name, _idempotency_key } });
+  expect((await post('Ada', 'first')).status).toBe(303);
+  const { status, text } = await post('Grace', 'first');
+  expect([status, text]).toEqual([409, expect.stringContaining('value="Grace"')]);
+  expect(await team.stored(form)).toHaveLength(1);
+  expect((await post('Grace', /name="_idempotency_key" value="([^"]+)"/.exec(text)[1])).status).toBe(303);
+  expect(await team.stored(form)).toHaveLength(2);
+});
+
+test('saving warns of a question that is also a honeypot', async () => {
+  const form = await team.createForm({
+    schema: { fields: [{ name: 'website' }, { name: 'fax', honeypot: true }] },
+  });
+  const { body } = await team.patch(`/forms/${form.id}`, {
+    spam: { honeypot_fields: ['website', 'fax', 'url'] },
+  });
+  expect(body.warnings).toEqual([expect.stringContaining('"website" is a field')]);
+});
+
 test('a native pattern takes exactly the text that the server takes', () => {
   const text = fc.string({ unit: fc.constantFrom('a', 'B', '1', ' ', '😀'), maxLength: 6 });
   const pattern = fc.constantFrom(undefined, 'a', '^a|1$', '^(?=.*\\d).+$', '(a)\\1', '^.{2}$');

@@ -56,6 +56,28 @@ test.each(['turnstile', 'hcaptcha', 'recaptcha'])(
   },
 );
 
+const postWithKey = (form, token, key, email = 'ada@example.com') =>
+  send(form.endpoint, { json: { email, 'cf-turnstile-response': token, _idempotency_key: key } });
+
+test('simultaneous retries share one token and one answer', async () => {
+  const form = await formWith('turnstile', 'secret of turnstile');
+  const answers = await Promise.all([1, 2, 3].map(() => postWithKey(form, 'good-at-once', 'key')));
+  const stored = await team.stored(form);
+  expect(stored).toHaveLength(1);
+  expect(answers.map(({ body }) => body.id)).toEqual(Array(3).fill(stored[0].id));
+});
+
+test('a token outlives a failed commit, for that post alone', async () => {
+  const form = await formWith('turnstile', 'secret of turnstile');
+  await server.sql(`ALTER TABLE submissions ADD CONSTRAINT broken CHECK (form_id <> '${form.id}')`);
+  expect((await postWithKey(form, 'good-retried', 'key')).status).toBeGreaterThanOrEqual(500);
+  await server.sql('ALTER TABLE submissions DROP CONSTRAINT broken');
+  expect((await postWithKey(form, 'good-retried', 'other key')).status).toBe(422);
+  expect((await postWithKey(form, 'good-retried', 'key', 'bo@example.com')).status).toBe(422);
+  expect((await postWithKey(form, 'good-retried', 'key')).status).toBe(200);
+  expect(await team.stored(form)).toHaveLength(1);
+});
+
 test('min_score is checked, and a change keeps the secret, which is never shown', async () => {
   const form = await formWith('recaptcha', 'secret of recaptcha');
   expect((await post(form, 'good-1-low')).status).toBe(422);

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { Admission } from '../../intake/admission.js';
-import { CONTROL_NAMES, type ControlNames, firstText } from '../../intake/control-fields.js';
+import { firstText } from '../../intake/control-fields.js';
 import type { Receipt } from '../../intake/idempotency.js';
 import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
 import { IntakePipeline, type ReadBody } from '../../intake/pipeline.js';
@@ -12,6 +12,7 @@ import { ErrorFilter } from '../../platform/errors/error.filter.js';
 import { sendJson, sendRedirect } from '../../platform/http/answers.js';
 import { Gateway } from '../../platform/http/gateway.js';
 import { sendPage } from '../../platform/pages/send-page.js';
+import { CONTROL_NAMES, type ControlNames } from '../../schemas/control-names.js';
 
 const NAMES: ControlNames = new Map([
   ...CONTROL_NAMES,

@@ -2,7 +2,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { PUBLIC_ID } from '../../forms/public-ids.js';
 import { Admission } from '../../intake/admission.js';
-import { CONTROL_NAMES, type ControlNames } from '../../intake/control-fields.js';
 import type { Receipt } from '../../intake/idempotency.js';
 import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
 import { IntakePipeline } from '../../intake/pipeline.js';
@@ -12,10 +11,9 @@ import { ApiError } from '../../platform/errors/api-error.js';
 import { discardUnreadBody, ErrorFilter } from '../../platform/errors/error.filter.js';
 import { prefersHtml, sendJson, sendRedirect } from '../../platform/http/answers.js';
 import { Gateway } from '../../platform/http/gateway.js';
+import { HANDLER_NAMES } from '../../schemas/control-names.js';
 import { formGone } from '../form-gone.js';
 import { HANDLER_PATHS, handlerDialect } from '../handler-dialect.js';
-
-const NAMES: ControlNames = new Map([...CONTROL_NAMES, ['_fh_hp', 'honeypot'], ['_fh_ts', 'loadedAt']]);
 
 /** `POST /submit/{handler_id}`. */
 @Injectable()
@@ -44,7 +42,7 @@ export class HandlerDoor {
     let receipt: Receipt | undefined;
     if (form) {
       await this.admission.admit(form, request, response);
-      receipt = await this.pipeline.receive(form, request, { names: NAMES });
+      receipt = await this.pipeline.receive(form, request, { names: HANDLER_NAMES });
       if (receipt.isSpam) throw takenForSpam();
     } else {
       discardUnreadBody(request);

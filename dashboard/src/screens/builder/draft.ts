@@ -1,4 +1,4 @@
-import { RESERVED_NAMES } from '../../../../src/schemas/compile';
+import { RESERVED_NAMES } from '../../../../src/schemas/control-names';
 import { CHOICE_TYPES, type FieldType, isOneOf } from '../../../../src/schemas/schema';
 import { type Definition, type FieldDefinition, TYPE_NAMES } from './definition';
 

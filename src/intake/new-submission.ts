@@ -1,0 +1,51 @@
+import type { FileRecord } from '../files/stored-file.entity.js';
+import type { Control } from '../schemas/control-names.js';
+import { PENDING } from '../submissions/enrichment-results.js';
+import { shapeOf } from '../submissions/field-orders.js';
+import { searchTextOf } from '../submissions/search-text.js';
+import type { Receipt, RetryIdentity } from './idempotency.js';
+import type { Arrival, Screened } from './screening.js';
+import type { NewSubmission } from './submission-writer.js';
+
+interface Particulars {
+  control: Control;
+  version: number;
+  files: FileRecord[];
+  receipt: Receipt;
+  retry: RetryIdentity | undefined;
+}
+
+/** What one commit writes for a post that passed screening: the row, the job it owes and its idempotency key. */
+export function newSubmission(
+  { form, request: { headers }, ip }: Arrival,
+  { payload, verdict }: Screened,
+  { control: { subject, replyTo, fromName }, version, files, receipt, retry }: Particulars,
+): NewSubmission & { shape: string } {
+  const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
+  const fileFields = files.map(({ field }) => field);
+  return {
+    id: receipt.id,
+    team_id: form.team_id,
+    form_id: form.id,
+    status,
+    unsent: status === 'processed' ? null : { subject, replyTo, fromName },
+    job: form.hasDestinations
+      ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
+      : undefined,
+    processing: form.ai && status === 'received' ? PENDING : undefined,
+    version,
+    payload,
+    files: files.length > 0 ? files : undefined,
+    shape: shapeOf(Object.keys(payload), fileFields),
+    search_text: searchTextOf([payload, ...files.map((file) => file.original_name)]),
+    spam_score: verdict.score,
+    spam_reason: verdict.reason,
+    ip: form.store_ip ? ip : null,
+    user_agent: headers['user-agent'] ?? null,
+    referer: headers.referer ?? null,
+    submitted_at: new Date().toISOString(),
+    key_hash: retry?.keyHash,
+    body_hash: retry?.bodyHash,
+    receipt: retry && receipt,
+  };
+}
