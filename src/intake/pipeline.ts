@@ -9,6 +9,7 @@ import { parseQuery } from '../platform/body/urlencoded.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
+import { Metrics } from '../platform/metrics/metrics.js';
 import { clientAddress } from '../platform/network/client-address.js';
 import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
 import { FieldOrders } from '../submissions/field-orders.js';
@@ -44,6 +45,7 @@ export class IntakePipeline {
     private readonly fileStore: FileStore,
     private readonly fieldOrders: FieldOrders,
     private readonly settings: Settings,
+    private readonly metrics: Metrics,
   ) {}
 
   async receive(form: LiveForm, request: IncomingMessage, options: DoorOptions = {}): Promise<Receipt> {
@@ -91,13 +93,16 @@ export class IntakePipeline {
     const headerKey = request.headers['idempotency-key'] as string | undefined;
     const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post, files);
     try {
-      return await this.store(arrival, post, files, retry);
+      const receipt = await this.store(arrival, post, files, retry);
+      this.metrics.countIntake(receipt.isSpam ? 'spam' : 'accepted');
+      return receipt;
     } catch (error) {
       // A retry gets the first answer, whatever would refuse it today.
       const first =
         retry && error instanceof ApiError ? await this.earlierAnswers.find(form.id, retry) : undefined;
-      if (first) return first;
-      throw error;
+      if (!first) throw error;
+      this.metrics.countIntake('repeated');
+      return first;
     }
   }
 

@@ -6,6 +6,7 @@ import { type Job, JobKind } from '../platform/jobs/job-kind.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
 import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
 import type { Mail } from '../platform/mailer/mail.js';
+import { Metrics } from '../platform/metrics/metrics.js';
 import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
 import type { MailHints, MailRecord } from '../submissions/submission.entity.js';
 import { autoresponseMail, type MailContent, notificationMail } from './compose.js';
@@ -34,6 +35,7 @@ export class MailSender {
     private readonly limiter: ReplyLimiter,
     private readonly attempts: MailAttempts,
     private readonly settings: Settings,
+    private readonly metrics: Metrics,
     handlers: JobHandlers,
   ) {
     // One team never holds every connection.
@@ -50,7 +52,10 @@ export class MailSender {
 
     const { reached = [], ...shown } = record;
     const plan = await this.plan(view, record, data.hints);
-    if ('skipped' in plan) return this.records.save(id, { ...shown, status: 'skipped', error: plan.skipped });
+    if ('skipped' in plan) {
+      this.metrics.countDelivery('mail', 'skipped');
+      return this.records.save(id, { ...shown, status: 'skipped', error: plan.skipped });
+    }
 
     const owed = plan.recipients.filter((address) => !reached.includes(address));
     const attempt =
@@ -58,6 +63,7 @@ export class MailSender {
         ? await this.attempts.make({ ...plan.mail, id: record.id }, owed)
         : { reached: [], error: null };
     const retryAt = attempt.error ? retryTime(this.settings.retrySchedule, record.attempts) : undefined;
+    this.metrics.countDelivery('mail', retryAt ? 'failed' : attempt.error ? 'dead' : 'succeeded');
     await this.records.save(id, {
       ...shown,
       status: retryAt ? 'failed' : attempt.error ? 'dead' : 'sent',

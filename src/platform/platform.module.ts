@@ -10,6 +10,8 @@ import { Gateway } from './http/gateway.js';
 import { InputPipe } from './input/input.pipe.js';
 import { JsonBodyInterceptor } from './input/json-body.interceptor.js';
 import { Log } from './logging/log.js';
+import { Metrics } from './metrics/metrics.js';
+import { openMetrics } from './metrics/open-metrics.js';
 import { SafePatterns } from './patterns/safe-patterns.js';
 import type { Runtime } from './runtime.js';
 import { Keyring } from './secrets/keyring.js';
@@ -22,6 +24,7 @@ export class PlatformModule {
       { provide: Log, useValue: runtime.log },
       { provide: Database, useValue: runtime.database },
       { provide: Keyring, useValue: runtime.keyring },
+      { provide: Metrics, useFactory: () => openMetrics(runtime) },
       Background,
       Broadcast,
       Housekeeping,

@@ -5,6 +5,7 @@ import { GroupCommit } from '../platform/database/group-commit.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import type { Job } from '../platform/jobs/job-kind.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
+import { Metrics } from '../platform/metrics/metrics.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { SubmissionViews } from '../submissions/submission-views.js';
 import { buildEvent } from './build-event.js';
@@ -12,7 +13,7 @@ import { type Credentials, credentialsOf } from './credentials.js';
 import { DELIVER, type DeliveryJob, type StoredEvent, teamOfGroup } from './delivery-queue.js';
 import { type HookInTeam, HOOKS_IN_TEAMS, whyWithheld } from './hook-standing.js';
 import { HostLimits } from './host-limits.js';
-import { Outcomes } from './outcomes.js';
+import { type Outcome, Outcomes } from './outcomes.js';
 import { Sender } from './sender.js';
 import type { WebhookDelivery } from './webhook.entity.js';
 
@@ -41,6 +42,7 @@ export class Deliverer {
     private readonly outcomes: Outcomes,
     private readonly keyring: Keyring,
     private readonly settings: Settings,
+    private readonly metrics: Metrics,
     limits: HostLimits,
     handlers: JobHandlers,
   ) {
@@ -61,16 +63,21 @@ export class Deliverer {
     const ids = { id: delivery.id, hookId: hook.id };
 
     const withheld = whyWithheld(hook, delivery.replay_of ? delivery.created_at : undefined);
-    if (withheld) return this.outcomes.record({ ...ids, status: 'dead', error: withheld });
+    if (withheld) return this.record({ ...ids, status: 'dead', error: withheld });
 
     const sent = await this.sender.send(hook, credentials, buildEvent(delivery, view));
     const { error } = sent.attempt;
-    if (error === null) return this.outcomes.record({ ...ids, status: 'succeeded', error, sent });
+    if (error === null) return this.record({ ...ids, status: 'succeeded', error, sent });
     const retryAt = sent.gone
       ? undefined
       : retryTime(this.settings.retrySchedule, delivery.attempts, sent.retryAfterMs);
-    await this.outcomes.record({ ...ids, status: retryAt ? 'failed' : 'dead', error, sent });
+    await this.record({ ...ids, status: retryAt ? 'failed' : 'dead', error, sent });
     return retryAt;
+  }
+
+  private record(outcome: Outcome): Promise<void> {
+    this.metrics.countDelivery('webhook', outcome.sent ? outcome.status : 'skipped');
+    return this.outcomes.record(outcome);
   }
 
   private async loadAll(jobs: DeliveryJob[]): Promise<(Loaded | undefined)[]> {

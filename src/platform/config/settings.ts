@@ -56,7 +56,7 @@ function decodeTextFile(bytes: Buffer): string {
 /** Every setting, checked. docs/configuration.md describes them. */
 export class Settings {
   port: number;
-  /** A worker listens, for probes, only when it is given a port. */
+  /** A worker listens, for probes and metrics, only when it is given a port. */
   readonly listens: boolean;
   readonly host: string;
   readonly dataDir: string;
@@ -72,6 +72,7 @@ export class Settings {
   readonly model: ModelSettings | undefined;
   readonly billing: BillingSettings | undefined;
   readonly appSecret: string | undefined;
+  readonly metricsToken: string | undefined;
   readonly trustProxy: TrustedProxies;
   readonly outboundAllow: readonly AddressRange[];
   readonly captchaVerifyUrls: Record<'turnstile' | 'hcaptcha' | 'recaptcha', string>;
@@ -137,6 +138,7 @@ export class Settings {
       };
     }
     this.appSecret = read('APP_SECRET', values.longSecret);
+    this.metricsToken = read('METRICS_TOKEN', values.anyText);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
     this.outboundAllow = read('OUTBOUND_ALLOW', values.addressRanges) ?? [];
     const webUrl = values.urlWithScheme('http', 'https');

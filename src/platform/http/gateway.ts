@@ -5,12 +5,14 @@ import { Settings } from '../config/settings.js';
 import { notFound } from '../errors/api-error.js';
 import { ErrorFilter } from '../errors/error.filter.js';
 import { Log } from '../logging/log.js';
+import { Metrics } from '../metrics/metrics.js';
 import { allowAnyOrigin, allowTokenClients, answerPreflight } from './cors.js';
 
 export const API_BASE = 'api/v1';
+const METRICS_PATH = /^\/metrics(\?|$)/;
 const WORKER_PATHS = /^\/health\//;
 
-/** A POST route that is answered without Express. The pattern's first group is its one parameter. */
+/** A POST route of intake that is answered without Express. The pattern's first group is its one parameter. */
 export interface DirectRoute {
   route: string;
   pattern: RegExp;
@@ -29,6 +31,7 @@ export class Gateway {
     private readonly errors: ErrorFilter,
     private readonly log: Log,
     private readonly settings: Settings,
+    private readonly metrics: Metrics,
   ) {}
 
   /** Express's routing costs more than storing a submission does, so the hottest routes go around it. */
@@ -47,6 +50,13 @@ export class Gateway {
       response.setHeader('X-Request-Id', randomUUID());
       response.setHeader('X-Content-Type-Options', 'nosniff');
       if (this.draining) response.setHeader('Connection', 'close');
+      if (METRICS_PATH.test(url)) {
+        this.logWhenDone(request, response, '/metrics');
+        this.metrics
+          .answerScrape(request, response)
+          .catch((error: unknown) => this.errors.answer(error, request, response));
+        return;
+      }
       if (this.settings.role === 'worker' && !WORKER_PATHS.test(url)) {
         return this.errors.answer(notFound('route on a worker'), request, response);
       }
@@ -91,7 +101,10 @@ export class Gateway {
         status: response.headersSent ? response.statusCode : null,
         ms: Math.round((performance.now() - started) * 10) / 10,
       };
-      if (pattern?.startsWith('/health/')) this.log.debug('request', facts);
+      this.metrics.timeRequest(facts);
+      if (method === 'POST' && this.directRoutes.some((direct) => direct.route === pattern))
+        this.metrics.countIntakeRefusal(facts.status);
+      if (pattern === '/metrics' || pattern?.startsWith('/health/')) this.log.debug('request', facts);
       else this.log.info('request', facts);
     });
   }

@@ -6,6 +6,7 @@ import { JobHandlers } from '../jobs/job-handlers.js';
 import { type Job, JobKind } from '../jobs/job-kind.js';
 import { retryTime } from '../jobs/retry-time.js';
 import { Log } from '../logging/log.js';
+import { Metrics } from '../metrics/metrics.js';
 import { Keyring } from '../secrets/keyring.js';
 import { MAIL_CONNECTIONS, MailTransport } from './mail-transport.js';
 import type { IdentifiedMail, Mail } from './mail.js';
@@ -20,6 +21,7 @@ export class Mailer {
     private readonly transport: MailTransport,
     private readonly keyring: Keyring,
     private readonly settings: Settings,
+    private readonly metrics: Metrics,
     private readonly log: Log,
     handlers: JobHandlers,
   ) {
@@ -38,8 +40,10 @@ export class Mailer {
     const mail = JSON.parse(this.keyring.unseal('mail', data.sealed)) as IdentifiedMail;
     try {
       await this.transport.send(mail);
+      this.metrics.countDelivery('mail', 'succeeded');
     } catch (error) {
       const retryAt = retryTime(this.settings.retrySchedule, attempts);
+      this.metrics.countDelivery('mail', retryAt ? 'failed' : 'dead');
       this.log.warn(retryAt ? 'A mail failed and will be retried' : 'A mail failed for good', {
         mail_id: mail.id,
         error,
