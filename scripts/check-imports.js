@@ -46,6 +46,7 @@ const files = readdirSync('src', { recursive: true })
   .filter((name) => /\.tsx?$/.test(name))
   .map((name) => join('src', name));
 const folderOf = (file) => (file === 'src/main.ts' ? 'cli' : (/^src\/([^/]+)\//.exec(file)?.[1] ?? '.'));
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const problems = [];
 const graph = new Map();
 
@@ -65,6 +66,13 @@ for (const file of files) {
   const inBrowser = ['schemas', 'browser'].includes(folderOf(file));
   const outsider = inBrowser && names.find((name) => !name.startsWith('.'));
   if (outsider) problems.push(`${file} imports ${outsider}, but must run in a browser`);
+  // A development dependency is there in a checkout, but not once Formhold is installed as a package.
+  const loaded = ts.preProcessFile(text.replace(/^import type [^;]*;/gm, '')).importedFiles;
+  for (const { fileName } of loaded) {
+    const name = /^(@[^/]+\/)?[^/]+/.exec(fileName)[0];
+    if (!/^(\.|node:)/.test(name) && !(name in dependencies))
+      problems.push(`${file} imports ${name}, which is not in "dependencies"`);
+  }
   for (const target of targets) {
     if (ORDER.indexOf(folderOf(target)) > rank) problems.push(`${file} imports ${target}, which is above it`);
   }

@@ -2,7 +2,7 @@
 // so it may import only from Node.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -33,13 +33,28 @@ function step({ title, inputs, stamp, commands }) {
   writeFileSync(stamp, wanted);
 }
 
-step({
+const INSTALL = {
   title: 'Installing dependencies',
   inputs: ['package-lock.json'],
   stamp: 'node_modules/.formhold-stamp',
   // No dependency needs its install script: the server repairs PostgreSQL's library links itself.
-  commands: ['npm ci --include=dev --ignore-scripts --no-audit --no-fund'],
-});
+  // Skipping scripts also keeps npm from calling this file again, as `prepare`.
+  commands: ['npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run'],
+};
+
+// npm runs `prepare` before it packs, after it installs, and for each `npx formhold` in a checkout.
+if (process.argv.includes('--prepare') && !['pack', 'publish'].includes(process.env.npm_command)) {
+  if (process.env.npm_command === 'exec') process.exit(0);
+  const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  if (!Object.keys(devDependencies).every((name) => existsSync(join('node_modules', name)))) {
+    rmSync(INSTALL.stamp, { force: true });
+    console.error('Not building: the development dependencies are not installed.');
+    process.exit(0);
+  }
+  writeFileSync(INSTALL.stamp, fingerprint(INSTALL.inputs));
+}
+
+step(INSTALL);
 step({
   title: 'Building',
   inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build-browser.js', 'src', 'migrations'],
