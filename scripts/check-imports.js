@@ -38,6 +38,7 @@ const ORDER = [
   'dashboard',
   'welcome',
   'service',
+  'backup',
   '.',
   'cli',
 ];

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../platform/package-files.js';
+import { addBackupCommands } from './backup-commands.js';
 import { addClientCommands } from './client/client-commands.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { reportFailure } from './output.js';
@@ -19,6 +20,7 @@ export async function runCommandLine(argv: string[]): Promise<void> {
     .description('run the server')
     .action(async (_: unknown, command: Command) => (await import('./serve.js')).serve(command));
   addOperatorCommands(program);
+  addBackupCommands(program);
   addClientCommands(program);
 
   try {

@@ -34,7 +34,7 @@ export async function openRuntime(
   }
 }
 
-async function locatePostgres(
+export async function locatePostgres(
   settings: Settings,
   log: Log,
 ): Promise<{ url: string; release?(): Promise<void> }> {

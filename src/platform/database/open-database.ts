@@ -66,7 +66,7 @@ function typeParsers(): pg.CustomTypesConfig {
   return types;
 }
 
-async function connect(connection: pg.ClientConfig): Promise<pg.Client> {
+export async function connect(connection: pg.ClientConfig): Promise<pg.Client> {
   const client = new pg.Client(connection).on('error', () => undefined);
   try {
     await client.connect();
@@ -84,7 +84,7 @@ async function connect(connection: pg.ClientConfig): Promise<pg.Client> {
   }
 }
 
-async function checkServer(client: pg.Client, log: Log): Promise<ServerFacts> {
+export async function checkServer(client: pg.Client, log: Log): Promise<ServerFacts> {
   const { rows } = await client.query<ServerFacts>(
     `SELECT current_setting('server_version_num')::int / 10000 AS version,
             current_setting('server_encoding') AS encoding, current_setting('fsync') AS fsync,

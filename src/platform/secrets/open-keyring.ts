@@ -9,7 +9,7 @@ import { Keyring } from './keyring.js';
 /** Loads or generates the secret, and refuses one that the database was not set up with. */
 export async function openKeyring(settings: Settings, database: Database): Promise<Keyring> {
   const keyring = new Keyring(settings.appSecret ?? (await secretFromFile(settings.dataDir)));
-  const fingerprint = sha256(keyring.key('fingerprint').toString('hex'));
+  const fingerprint = fingerprintOf(keyring);
   const stored = await database.one<{ value: string }>(
     `INSERT INTO instance_facts (name, value) VALUES ('secret_fingerprint', $1)
      ON CONFLICT (name) DO UPDATE SET value = instance_facts.value RETURNING value`,
@@ -22,6 +22,10 @@ export async function openKeyring(settings: Settings, database: Database): Promi
     );
   }
   return keyring;
+}
+
+export function fingerprintOf(keyring: Keyring): string {
+  return sha256(keyring.key('fingerprint').toString('hex'));
 }
 
 async function secretFromFile(dataDir: string): Promise<string> {

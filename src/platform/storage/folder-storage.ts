@@ -56,12 +56,12 @@ export class FolderStorage extends Storage {
   }
 }
 
-function unlessAbsent(error: NodeJS.ErrnoException): undefined {
+export function unlessAbsent(error: NodeJS.ErrnoException): undefined {
   if (error.code !== 'ENOENT') throw error;
   return undefined;
 }
 
-async function syncFolder(path: string): Promise<void> {
+export async function syncFolder(path: string): Promise<void> {
   // Windows cannot sync a folder.
   if (process.platform === 'win32') return;
   const folder = await open(path);
