@@ -1,10 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { updateTeam } from '../src/cli/update-team.js';
 import { Housekeeping } from '../src/platform/background/housekeeping.js';
 import { Settings } from '../src/platform/config/settings.js';
 import { spawnServer } from './support/command.js';
 import { BROWSER, send } from './support/http.js';
 import { jobsDone, linkIn, mailsTo } from './support/mail.js';
+import { cookieFor } from './support/members.js';
 import { startModel } from './support/model.js';
 import { eventually, scratchDatabase, scratchFolder } from './support/scratch.js';
 import { startTestServer } from './support/server.js';
@@ -159,6 +161,22 @@ test('a metered plan has no quota, and reports each submission once', async () =
   await stripe.announce(server, subscription, 'canceled');
   expect(reported(subscription, 'submissions')).toEqual([2, 1]);
   expect((await team.get('/team/usage')).body.data.limits.submissions_per_month).toBe(1000);
+});
+
+test("the operator's change of plan keeps a metered quota lifted", async () => {
+  const { team } = await subscribe('price_use');
+  for (const options of [{}, { plan: 'pro' }]) {
+    await updateTeam(server.runtime, options, team.id);
+    expect((await team.get('/team/usage')).body.data.limits.submissions_per_month).toBeNull();
+  }
+});
+
+test("a subscriber's next team is free, also with sign-up closed", async () => {
+  const closed = await startTestServer(stripe.environment);
+  const { user } = await closed.createTeam({ plan: 'pro' });
+  const made = await closed.api(undefined, await cookieFor(closed, user)).post('/teams', { name: 'Next' });
+  expect(made.body.data.plan).toBe('free');
+  await closed.stop();
 });
 
 test('credits past the allowance are allowed and metered', async () => {

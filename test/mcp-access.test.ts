@@ -146,3 +146,12 @@ test('a page on any site may send a token', async () => {
     },
   });
 });
+
+test('a tool call tells the rate limit, and the credits that it left', async () => {
+  const team = await server.createTeam({ plan: 'pro' });
+  const form = await team.createForm();
+  const { id } = (await team.post(`/forms/${form.id}/submissions`, { message: 'Hello' })).body.data;
+  const params = { name: 'analyze_spam', arguments: { form_id: form.id, submission_id: id } };
+  const { headers } = await post(server, team.token, { method: 'tools/call', params });
+  expect(headers).toMatchObject({ 'x-ratelimit-limit': '300', 'x-formhold-credits-remaining': '499' });
+});

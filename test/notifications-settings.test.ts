@@ -1,3 +1,4 @@
+import { ReplyLimiter } from '../src/notifications/reply-limiter.js';
 import { send } from './support/http.js';
 import { linkIn, mailsTo } from './support/mail.js';
 import { startTestServer } from './support/server.js';
@@ -72,4 +73,24 @@ test('an address is asked by at most three teams a day', async () => {
   );
   expect(answers.map(({ status }) => status).sort()).toEqual([201, 201, 201, 429]);
   expect(await mailsTo(server, 'busy@example.com')).toHaveLength(3);
+});
+
+test('a free team writes to 50 visitors a day, and a retry is not another', async () => {
+  const free = await server.createTeam({ plan: 'free' });
+  const form = await free.createForm({ autoresponder: { body: 'Hi' } });
+  const claim = (team_id, n) =>
+    server.app.get(ReplyLimiter).claim({ id: form.id, team_id }, `${n}@example.com`, `mail_${n}`);
+  for (let n = 0; n < 50; n++) expect(await claim(free.id, n)).toBe(true);
+  expect([await claim(free.id, 0), await claim(free.id, 50), await claim(free.id, 50)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(await claim(team.id, 51)).toBe(true);
+
+  const { body } = await send(`${server.url}/f/${form.public_id}`, { json: { email: 'late@example.com' } });
+  const reply = await free.post(`/forms/${form.id}/submissions/${body.id}/send-reply`, { content: 'Hi' });
+  expect([reply.status, reply.body.limit]).toEqual([429, 50]);
+  expect(await mailsTo(server, 'late@example.com')).toEqual([]);
+  expect((await free.stored(form))[0].mails).toMatchObject([{ status: 'skipped' }]);
 });

@@ -1,7 +1,9 @@
 import { Housekeeping } from '../src/platform/background/housekeeping.js';
+import { RateLimiter } from '../src/rate-limits/rate-limiter.js';
 import { commandJson, runCommand } from './support/command.js';
 import { send } from './support/http.js';
 import { linkIn, mailsTo } from './support/mail.js';
+import { cookieFor } from './support/members.js';
 import { startTestServer } from './support/server.js';
 import { cookieOf, PASSWORD, sessionOf, signIn, tokenIn } from './support/sign-in.js';
 
@@ -199,4 +201,20 @@ describe('sign-up', () => {
     expect((await mailsTo(open, user.email))[0].text).not.toContain('http');
     expect((await signIn(open, user.email)).status).toBe(401);
   });
+});
+
+test('the routes of your own teams are rate-limited', async () => {
+  const { user } = await server.createTeam();
+  const session = server.api(undefined, await cookieFor(server, user));
+  expect((await session.get('/teams')).status).toBe(200);
+  const bucket = { key: `own-teams:${user.id}`, scope: 'token', limit: 120, windowSeconds: 60 };
+  // With the clock stopped, no token returns while the test runs.
+  const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now());
+  try {
+    for (let n = 0; n < 119; n++) await server.app.get(RateLimiter).take([bucket]);
+    expect((await session.get('/teams')).status).toBe(429);
+    expect((await session.post('/teams', { name: 'More' })).status).toBe(429);
+  } finally {
+    clock.mockRestore();
+  }
 });

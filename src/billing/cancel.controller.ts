@@ -11,6 +11,7 @@ import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
 import { clientAddress } from '../platform/network/client-address.js';
 import { Ok } from '../platform/openapi/answers.js';
+import { Shown } from '../platform/openapi/shown.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
 import { findOwner, isOpen, lockAccount } from './accounts.js';
@@ -23,6 +24,12 @@ const HTML = { mediaTypes: ['text/html'] };
 const HOUR_SECONDS = 3600;
 const ACCOUNT_OF_FORM =
   'SELECT a.* FROM billing_accounts a JOIN forms f USING (team_id) WHERE f.public_id = $1';
+
+const MAILED = "A link to confirm was mailed to the form's owner.";
+
+class CancelAsked extends Ok {
+  @Shown(MAILED) message!: string;
+}
 
 function noSubscription(): ApiError {
   return new ApiError({
@@ -46,11 +53,8 @@ export class CancelController {
   ) {}
 
   @Post(':handler_id')
-  @Endpoint({ summary: 'Ask to end a subscription', access: 'public', answer: { body: Ok } })
-  async ask(
-    @Param('handler_id') handlerId: string,
-    @Req() request: Request,
-  ): Promise<Ok & { message: string }> {
+  @Endpoint({ summary: 'Ask to end a subscription', access: 'public', answer: { body: CancelAsked } })
+  async ask(@Param('handler_id') handlerId: string, @Req() request: Request): Promise<CancelAsked> {
     this.stripe.requireOn();
     const ip = addressGroup(clientAddress(request, this.settings.trustProxy));
     await this.limiter.take([{ key: `cancel ${ip}`, scope: 'ip', limit: 10, windowSeconds: HOUR_SECONDS }]);
@@ -76,7 +80,7 @@ export class CancelController {
       },
     });
     await this.database.transaction((transaction) => this.mailer.queue(transaction, mail));
-    return { ok: true, message: "A link to confirm was mailed to the form's owner." };
+    return { ok: true, message: MAILED };
   }
 
   @Get('confirm/:token')

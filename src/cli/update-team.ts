@@ -29,6 +29,9 @@ export async function updateTeam(
     if (plan !== 'scale' && Object.keys(limit_overrides).length > 0)
       throw invalidRequest({ limit: ['Limits can be set only on the scale plan; add --plan scale.'] });
 
+    // A metered price lifted the quota, and goes on charging for each submission.
+    if (before.limit_overrides.submissions_per_month === null) limit_overrides.submissions_per_month ??= null;
+
     const changes = { plan, limit_overrides };
     const previous = { plan: before.plan, limit_overrides: before.limit_overrides };
     if (JSON.stringify(changes) !== JSON.stringify(previous)) {

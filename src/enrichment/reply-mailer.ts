@@ -65,7 +65,7 @@ export class ReplyMailer {
       return visitorAddress(fields, reply);
     });
     // Before the dispatch, so that the hour's one mail is this answer rather than the autoresponder's.
-    if (address) await this.limiter.claim(form.id, address, mailId);
+    if (address) await this.limiter.claim(form, address, mailId);
   }
 
   async sendNow(
@@ -88,6 +88,7 @@ export class ReplyMailer {
       if (!visitorAddress(fields, { replyTo }))
         throw notSendable('The visitor gave no valid address.', 'Give the form a field named "email".');
       await this.rates.take([
+        ...(await this.limiter.dailyBuckets(transaction, form.team_id)),
         {
           key: `reply-mail:${form.team_id}`,
           scope: 'account',
@@ -135,7 +136,7 @@ export class ReplyMailer {
     if (automatic) {
       if (submission.status === 'spam') return save({ status: 'completed', reason: 'spam' });
       if (form.ai?.reply?.mode !== 'auto') return save({ status: 'completed', reason: 'turned_off' });
-      if (!(await this.limiter.claim(form.id, address, mailId)))
+      if (!(await this.limiter.claim(form, address, mailId)))
         return save({ status: 'completed', reason: 'reply_limit' });
     }
     const mail = visitorMail(address, `Re: ${form.name}`, reply.content!);

@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { toNodeHandler } from '@modelcontextprotocol/node';
 import { createMcpHandler, McpServer, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
+import { tellCredits } from '../enrichment/credits-header.js';
+import { Credits } from '../plans/credits.js';
 import { toApiError } from '../platform/errors/to-api-error.js';
 import { ErrorFilter } from '../platform/errors/error.filter.js';
 import { Log } from '../platform/logging/log.js';
@@ -31,18 +33,33 @@ export async function answerMessage(context: Context, response: ServerResponse):
     const bucket: Bucket = { key, scope: 'token', limit: OTHER_MESSAGES_PER_MINUTE, windowSeconds: 60 };
     await context.get(RateLimiter).take([bucket], response);
   }
-  const requestId = response.getHeader('X-Request-Id');
   // A subscription would hold a connection open for events that never come.
-  const handler = createMcpHandler(() => serverFor(context, written, requestId), { maxSubscriptions: 0 });
+  const handler = createMcpHandler(() => serverFor(context, written, response), { maxSubscriptions: 0 });
+  // A streamed answer would send its headers before the tool has used the rate limit and the credits.
+  const fetch: typeof handler.fetch = async (request, options) => {
+    const answer = await handler.fetch(request, options);
+    const stream = answer.body?.pipeThrough(new TransformStream(), { signal: request.signal });
+    const body = stream && (await new Response(stream).arrayBuffer());
+    // The tool's work is done, so its answer must not be lost for want of a header.
+    await tellCredits(context.get(Credits), context.caller.team, response).catch((error: unknown) =>
+      context.get(Log).warn('The credit balance could not be read', { error }),
+    );
+    return new Response(body, answer);
+  };
   try {
-    await toNodeHandler(handler)(context.request, response, parsed);
+    await toNodeHandler(parsed.method === 'tools/call' ? { fetch } : handler)(
+      context.request,
+      response,
+      parsed,
+    );
   } finally {
     await handler.close();
   }
 }
 
 // The SDK's `registerTool` would check arguments itself, and word its refusals unlike REST.
-function serverFor(context: Context, written: Member[], requestId: unknown): McpServer {
+function serverFor(context: Context, written: Member[], response: ServerResponse): McpServer {
+  const requestId = response.getHeader('X-Request-Id');
   const mcp = new McpServer({ name: 'formhold', version: VERSION }, { instructions: INSTRUCTIONS });
   mcp.server.registerCapabilities({ tools: {} });
   mcp.server.setRequestHandler('tools/list', () => ({
@@ -53,7 +70,7 @@ function serverFor(context: Context, written: Member[], requestId: unknown): Mcp
     if (!tool)
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, 'No such tool; tools/list names them.');
     try {
-      return success(tool, await callTool(tool, context, written));
+      return success(tool, await callTool(tool, context, written, response));
     } catch (cause) {
       const error = toApiError(cause);
       if (error !== cause && error.status >= 500)

@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import { type Caller, requireAbilities, requireWholeTeam } from '../access/caller.js';
 import { type Ability, lacking } from '../access/abilities.js';
 import { parseTextBody } from '../platform/body/text-body.js';
@@ -22,12 +23,17 @@ export function mayUse(caller: Caller, { twin }: Tool): boolean {
 }
 
 /** The steps of a REST request, in their order: access, rate limit, input, work. */
-export async function callTool(tool: Tool, context: Context, written: Member[]): Promise<object> {
+export async function callTool(
+  tool: Tool,
+  context: Context,
+  written: Member[],
+  response: ServerResponse,
+): Promise<object> {
   const { caller } = context;
   const twin = written.some(([key]) => key === 'form_id') ? tool.twin : (tool.twinWithoutForm ?? tool.twin);
   requireAbilities(caller, abilitiesOf(twin));
   if (twin.rule.teamWide) requireWholeTeam(caller);
-  await context.get(RateLimiter).take(callerBuckets(caller, twin.exportLimited));
+  await context.get(RateLimiter).take(callerBuckets(caller, twin.exportLimited), response);
 
   const idNames = propertyNames(tool.ids ?? Nothing);
   const isId = ([key]: Member): boolean => idNames.includes(key);

@@ -97,8 +97,10 @@ export class MailSender {
     if (submission.status === 'spam') return { skipped: 'The submission was marked as spam.' };
     const address = visitorAddress(fields, hints);
     if (!address) return { skipped: 'The visitor gave no valid address.' };
-    if (!(await this.limiter.claim(form.id, address, record.id)))
-      return { skipped: 'This form already wrote to the address within the hour.' };
+    if (!(await this.limiter.claim(form, address, record.id)))
+      return {
+        skipped: 'This form already wrote to the address within the hour, or the team is at its daily limit.',
+      };
     return { mail: autoresponseMail(content, form.autoresponder, address), recipients: [address] };
   }
 }

@@ -63,7 +63,8 @@ export class OwnTeams {
       );
       if (owned.length >= MAX_OWNED_TEAMS) throw tooManyTeams();
       // A free team does not count, or anyone could make one and then a second on the operator's plan.
-      const trusted = !this.settings.signupOpen && owned.some(({ plan }) => plan !== 'free');
+      const { signupOpen, billingOn } = this.settings;
+      const trusted = !signupOpen && !billingOn && owned.some(({ plan }) => plan !== 'free');
       return createOwnTeam(transaction, person, name, trusted ? this.settings.defaultPlan : 'free');
     });
   }

@@ -7,6 +7,7 @@ import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
 import { auditAccount } from './account-audit.js';
 import { AccountMails } from './account-mails.js';
+import { endAccess } from './end-access.js';
 import { forgetFailures } from './password-attempts.js';
 import { linkNotValid } from './sign-in-errors.js';
 import { hashLinkToken, type Reset } from './sign-in.input.js';
@@ -22,7 +23,7 @@ export async function issueResetLink(queries: Queries, userId: string, publicUrl
   return `${publicUrl}/reset-password/${secret}`;
 }
 
-/** For the address's proven holder, or the operator (no `ip`). Every session and reset link ends. */
+/** For the address's proven holder, or the operator (no `ip`). Every session, OAuth grant and reset link ends. */
 export async function replacePassword(
   transaction: Transaction,
   user: Caller['user'],
@@ -30,7 +31,7 @@ export async function replacePassword(
   ip: string | null,
 ): Promise<void> {
   await transaction.manager.update(User, { id: user.id }, { password_hash: hash, confined_to: null });
-  await transaction.rows('DELETE FROM sessions WHERE user_id = $1', [user.id]);
+  await endAccess(transaction, user);
   await transaction.rows('DELETE FROM password_resets WHERE user_id = $1', [user.id]);
   await forgetFailures(transaction, user.email);
   await auditAccount(transaction, user, 'user.password_reset', ip);

@@ -9,6 +9,7 @@ describeInBrowser('billing', () => {
     const server = await startTestServer(stripe.environment);
     const team = await server.createTeam({ plan: 'free' });
     const page = await openDashboard(await launchBrowser(), server, team.user, '/usage');
+    await page.getByText('The team’s subscription sets the').waitFor();
     await page.getByRole('link', { name: 'Billing' }).click();
     await page.getByText('The team has no subscription').waitFor();
     await expectSoundScreen(page, 'billing-offers');

@@ -3,6 +3,7 @@ import { displayName, redirectMatches } from '../../src/oauth/client-metadata.js
 import { OAuthCallers } from '../../src/oauth/oauth-callers.js';
 import { Housekeeping } from '../../src/platform/background/housekeeping.js';
 import { Outbound } from '../../src/platform/outbound/outbound.js';
+import { issueResetLink } from '../../src/sign-in/password-resets.js';
 import { BROWSER, send } from '../support/http.js';
 import { serveOnLoopback } from '../support/loopback.js';
 import { createTeamWithMembers } from '../support/members.js';
@@ -244,4 +245,15 @@ test('whatever stands in for a port, a redirect stays on loopback; a name stays 
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test("a password reset disconnects that user's apps, and nobody else's", async () => {
+  const { user } = await team.addMember('viewer');
+  const [own, other] = [await client.connect(team), await client.connect(team, { user })];
+  const token = await issueResetLink(server.runtime.database, team.user.id, server.url);
+  await server.api().post('/auth/reset-password', { token, password: 'a new long password' });
+  expect(await abilitiesOf(own)).toBeUndefined();
+  expect(await client.refresh(own.refresh_token)).toMatchObject(INVALID_GRANT);
+  expect(await abilitiesOf(other)).toEqual(['forms:read']);
+  expect((await team.get('/audit-log')).body.data.map(({ action }) => action)).toContain('grant.revoked');
 });

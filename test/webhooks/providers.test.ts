@@ -153,3 +153,15 @@ it.each([
     retryAfterMs,
   });
 });
+
+test('Discord shortens a long file name to keep its link, and says when a link is left out', () => {
+  const embedFor = (length) => {
+    const file = { ...FILE, original_name: '_'.repeat(255), signed_url: FILE.signed_url.padEnd(length, 'a') };
+    return requestFor('discord', {}, { files: [length > 700 ? { ...file, original_name: 'a' } : file] }).body
+      .embeds[0];
+  };
+  const { value } = embedFor(700).fields[0];
+  expect(value).toMatch(/…\n\[Download\]\(\S{700}\)$/);
+  expect(value.length).toBeLessThanOrEqual(1024);
+  expect(embedFor(701).footer.text).toContain('Shortened');
+});

@@ -5,6 +5,7 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { User } from '../../users/user.entity.js';
 import { createUser } from '../../users/users.js';
 import { auditAccount } from '../account-audit.js';
+import { endAccess } from '../end-access.js';
 import { createOwnTeam } from '../own-teams.js';
 import { type OpenedSession, openSession } from '../sign-in.service.js';
 import { OidcIdentity } from './oidc-identity.entity.js';
@@ -84,7 +85,7 @@ async function claimAccount(transaction: Transaction, email: string, ip: string)
   const user = await transaction.one<User>('SELECT * FROM users WHERE email = $1 FOR NO KEY UPDATE', [email]);
   if (user.confined_to === null) return user;
   await transaction.manager.update(User, { id: user.id }, { password_hash: null, confined_to: null });
-  await transaction.rows('DELETE FROM sessions WHERE user_id = $1', [user.id]);
+  await endAccess(transaction, user);
   await auditAccount(transaction, user, 'user.password_removed', ip);
   return user;
 }

@@ -29,6 +29,8 @@ export interface ChatLimits {
   /** For all rows together, each of which also costs `perRow`. */
   total: number;
   perRow: number;
+  /** A link and its markup, which costs `perRow`, count towards `text`. */
+  linkInText?: boolean;
   escape: (character: string) => string;
   measure: (text: string) => number;
 }
@@ -50,6 +52,10 @@ function defuse(text: string): string {
   );
 }
 
+function isLinkable(url: string): boolean {
+  return url.length <= MAX_LINK && /^https?:\/\/[^\s<>|()]+$/.test(url);
+}
+
 function rowsOf({ data }: WebhookEvent): ChatRow[] {
   const files = data.submission?.files ?? [];
   const fields = data.fields ?? [];
@@ -64,8 +70,7 @@ function rowsOf({ data }: WebhookEvent): ChatRow[] {
     ...files.map(({ field, original_name, signed_url }) => ({
       label: labelOf(field),
       text: original_name,
-      ...(signed_url.length <= MAX_LINK &&
-        /^https?:\/\/[^\s<>|()]+$/.test(signed_url) && { link: signed_url }),
+      ...(isLinkable(signed_url) && { link: signed_url }),
     })),
   ];
 }
@@ -103,22 +108,31 @@ export function chatMessage(event: WebhookEvent, limits: ChatLimits): ChatMessag
     return kept;
   };
 
+  const files = event.data.submission?.files ?? [];
+  if (files.some(({ signed_url }) => signed_url !== '' && !isLinkable(signed_url))) shortened = true;
+  const linkCost = ({ link }: ChatRow): number => (link ? measure(link) + limits.perRow : 0);
+  const mostText = (row: ChatRow): number => limits.text - (limits.linkInText ? linkCost(row) : 0);
+
   const all = rowsOf(event);
   const leastText = Math.floor(limits.text / 20);
   const chosen: { row: ChatRow; label: string; size: number }[] = [];
   let [room, reserved] = [limits.total, 0];
   for (const row of all.slice(0, limits.rows)) {
     const label = fit(row.label.replace(/\s+/g, ' '), limits.label);
-    const size = measure(fit(row.text, limits.text));
-    const cost = limits.perRow + measure(label) + (row.link ? measure(row.link) + limits.perRow : 0);
+    const size = measure(fit(row.text, mostText(row)));
+    const cost = limits.perRow + measure(label) + linkCost(row);
     reserved += Math.min(size, leastText);
     if (cost + reserved > room) break;
     room -= cost;
     chosen.push({ row, label, size });
   }
   const sizes = chosen.map(({ size }) => size);
-  const share = Math.min(fairShare(sizes, room), limits.text);
-  const rows = chosen.map(({ row, label }) => ({ ...row, label, text: fit(row.text, share) }));
+  const share = fairShare(sizes, room);
+  const rows = chosen.map(({ row, label }) => ({
+    ...row,
+    label,
+    text: fit(row.text, Math.min(share, mostText(row))),
+  }));
   const title = fit(`${HEADLINES[event.type]}: ${event.data.form.name.replace(/\s+/g, ' ')}`, limits.title);
 
   const omitted = all.length - rows.length;

@@ -1,4 +1,5 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { Plug } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { answerOf, api, type Shapes } from '../../api/client';
@@ -7,7 +8,7 @@ import { CodeBlock } from '../../kit/code-block';
 import { type Column, DataTable } from '../../kit/data-table';
 import { FormDialog } from '../../kit/dialogs';
 import { Page, Section } from '../../kit/page';
-import { EmptyState, LoadedList, NotAllowed } from '../../kit/states';
+import { EmptyState, Loaded, LoadedList, NotAllowed } from '../../kit/states';
 import { Tag } from '../../kit/tag';
 import { Time } from '../../kit/time';
 import { useSession } from '../../shell/session';
@@ -39,6 +40,19 @@ const COLUMNS: Column<Grant>[] = [
   },
 ];
 
+/** OAuth works only at the public URL, which may differ from the one that this page was opened at. */
+function McpUrl(): ReactElement {
+  const url = useQuery({
+    queryKey: ['mcp-url'],
+    queryFn: async () => {
+      const answer = await fetch('/.well-known/oauth-protected-resource');
+      if (!answer.ok) throw new Error('The MCP URL could not be loaded.');
+      return ((await answer.json()) as { resource: string }).resource;
+    },
+  });
+  return <Loaded query={url}>{(resource) => <CodeBlock code={resource} label="the MCP URL" />}</Loaded>;
+}
+
 export function AppsScreen(): ReactElement {
   const { can } = useSession();
   return (
@@ -53,7 +67,7 @@ export function AppsScreen(): ReactElement {
               title="Connect a chat client"
               description="Paste this URL into a client that supports MCP. It brings you back here to choose what it may do."
             >
-              <CodeBlock code={`${location.origin}/mcp`} label="the MCP URL" />
+              <McpUrl />
             </Section>
           )}
           <GrantList />

@@ -109,7 +109,7 @@ function Credits({ ai_credits: { used, remaining, resets_at } }: TeamUsage): Rea
 }
 
 export function Usage(): ReactElement {
-  const hasModel = useSession().me.features.ai;
+  const { ai: hasModel, billing: hasBilling } = useSession().me.features;
   const usage = useQuery({
     queryKey: ['usage'],
     queryFn: async () => (await answerOf(api.GET('/api/v1/team/usage'))).data,
@@ -120,7 +120,7 @@ export function Usage(): ReactElement {
       badge={usage.data && <Tag>{capitalised(usage.data.plan)} plan</Tag>}
       description={
         <>
-          The operator of this server sets the{' '}
+          {hasBilling ? 'The team’s subscription' : 'The operator of this server'} sets the{' '}
           <Anchor href="/manual/limits" target="_blank" underline="always">
             plan and its limits
           </Anchor>
