@@ -9,9 +9,9 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 import { acquireEmbeddedPostgres } from '../dist/src/platform/database/embedded/embedded-postgres.js';
 
-const COMMAND = fileURLToPath(new URL('../bin/formhold.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../bin/formhold.js', import.meta.url));
 // Raised, not turned off: every request still pays for its buckets.
-const RAISED_LIMITS = {
+export const RAISED_LIMITS = {
   ip_per_minute: 1e9,
   ip_per_hour: 1e9,
   form_per_minute: 1e9,
@@ -28,7 +28,7 @@ export async function cleanUp() {
   for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
 }
 
-function scratchFolder() {
+export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'formhold-bench-'));
   atEnd(() => rmSync(folder, { recursive: true, force: true }));
   return folder;

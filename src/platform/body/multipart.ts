@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { holdBodyBytes } from '../http/capacity.js';
 import { bodyTooLarge, tooManyFields } from './body-errors.js';
 import { BodyFlow } from './body-flow.js';
 import { ByteCollector } from './byte-collector.js';
@@ -24,7 +25,7 @@ export async function readMultipart(
   onUpload: UploadHandler | undefined,
 ): Promise<Fields> {
   const uploads = new Uploads(onUpload);
-  const form = new MultipartForm(charsetNamed(parameters.get('charset')), uploads);
+  const form = new MultipartForm(request, charsetNamed(parameters.get('charset')), uploads);
   const splitter = new MultipartSplitter(parameters.get('boundary'), form);
   let fields: Fields = new Map();
   try {
@@ -52,11 +53,13 @@ class MultipartForm implements PartListener {
   private textBytes = 0;
 
   constructor(
+    private readonly request: IncomingMessage,
     private charset: Charset | undefined,
     private readonly uploads: Uploads,
   ) {}
 
   startPart(headers: string): void {
+    holdBodyBytes(this.request, headers.length);
     const part: Part = parsePartHeaders(headers);
     this.current = part;
     if (!part.filename) {
@@ -122,5 +125,6 @@ class MultipartForm implements PartListener {
   private countText(bytes: number): void {
     this.textBytes += bytes;
     if (this.textBytes > MAX_TEXT_BYTES) throw bodyTooLarge();
+    holdBodyBytes(this.request, bytes);
   }
 }

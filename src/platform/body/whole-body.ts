@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate, inflateRaw } from 'node:zlib';
+import { holdBodyBytes } from '../http/capacity.js';
 import { bodyTooLarge, invalidBody, quoted, unsupportedMedia } from './body-errors.js';
 import { BodyFlow } from './body-flow.js';
 import { ByteCollector, NO_BYTES } from './byte-collector.js';
@@ -19,6 +20,8 @@ const DECOMPRESSORS = new Map<string, Decompress>([
   ],
 ]);
 
+let lastDecompression: Promise<unknown> = Promise.resolve();
+
 export function compressionOf(request: IncomingMessage): string | undefined {
   const encoding = request.headers['content-encoding']?.toLowerCase();
   return encoding && encoding !== 'identity' ? encoding : undefined;
@@ -35,11 +38,13 @@ export function readWholeBody(request: IncomingMessage, stallMs: number): Buffer
 function receive(request: IncomingMessage, stallMs: number): Buffer | Promise<Buffer> {
   // A small body has usually arrived with its headers, and needs no listeners and no timer.
   if (request.complete && request.readableLength <= MAX_TEXT_BYTES) {
+    holdBodyBytes(request, request.readableLength);
     return (request.read() as Buffer | null) ?? NO_BYTES;
   }
   const body = new ByteCollector();
   const flow = new BodyFlow(request, stallMs, (chunk) => {
     if (body.length + chunk.length > MAX_TEXT_BYTES) throw bodyTooLarge();
+    holdBodyBytes(request, chunk.length);
     body.add(chunk);
   });
   return flow.finished.then(() => body.bytes());
@@ -55,9 +60,13 @@ async function readCompressed(request: IncomingMessage, stallMs: number, encodin
   }
   const bytes = await receive(request, stallMs);
   if (bytes.length === 0) return bytes;
-  try {
-    return await decompress(bytes, { maxOutputLength: MAX_TEXT_BYTES });
-  } catch (error) {
+  // One at a time: a body's real size can be counted only afterwards.
+  const turn = lastDecompression.then(() => decompress(bytes, { maxOutputLength: MAX_TEXT_BYTES }));
+  lastDecompression = turn.then(
+    () => undefined,
+    () => undefined,
+  );
+  const body = await turn.catch((error: unknown) => {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') {
       throw bodyTooLarge('The body is larger than 1 MB once it is decompressed.');
     }
@@ -65,5 +74,7 @@ async function readCompressed(request: IncomingMessage, stallMs: number, encodin
       `The body is not valid ${encoding} data.`,
       'Compress the body as Content-Encoding says, or remove that header.',
     );
-  }
+  });
+  holdBodyBytes(request, body.length);
+  return body;
 }

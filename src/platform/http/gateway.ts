@@ -6,6 +6,7 @@ import { notFound } from '../errors/api-error.js';
 import { ErrorFilter } from '../errors/error.filter.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../metrics/metrics.js';
+import { admit } from './capacity.js';
 import { allowAnyOrigin, allowTokenClients, answerPreflight } from './cors.js';
 
 export const API_BASE = 'api/v1';
@@ -70,6 +71,8 @@ export class Gateway {
           return answerPreflight(request, response, 'GET, POST, PUT, PATCH, DELETE');
         response.setHeader('Cache-Control', 'no-store');
       }
+
+      if (!admit(request, response, this.errors)) return;
 
       for (const direct of request.method === 'POST' ? this.directRoutes : []) {
         const parameter = direct.pattern.exec(url)?.[1];

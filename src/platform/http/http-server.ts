@@ -1,5 +1,5 @@
 import type { RequestListener, Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, Server as TcpServer } from 'node:net';
 import { once } from 'node:events';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import helmet from 'helmet';
@@ -9,6 +9,7 @@ import { OperatorError } from '../errors/operator-error.js';
 import { Gateway } from './gateway.js';
 
 const SHUTDOWN_GRACE_MS = 20_000;
+const SHUTDOWN_QUIET_MS = 250;
 
 export function configureHttp(app: NestExpressApplication): void {
   app.set('query parser', (query: string | null) => parseQuery(query ?? ''));
@@ -55,9 +56,12 @@ export async function listen(app: NestExpressApplication): Promise<void> {
 export async function drain(app: NestExpressApplication): Promise<void> {
   const server: Server = app.getHttpServer();
   app.get(Gateway).draining = true;
-  const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
+  // A busy client's connection looks idle between two requests, and closing it then would cut off the next one.
+  const closeIdle = setInterval(() => server.closeIdleConnections(), SHUTDOWN_QUIET_MS);
+  server.on('request', () => closeIdle.refresh());
   const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
-  await new Promise((resolve) => server.close(resolve));
+  // The HTTP server's own `close` would end idle connections at once.
+  await new Promise((resolve) => TcpServer.prototype.close.call(server, resolve));
   clearInterval(closeIdle);
   clearTimeout(deadline);
 }
