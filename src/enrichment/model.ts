@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { OpenAI } from 'openai';
-import { type ModelSettings, Settings } from '../platform/config/settings.js';
+import type { ModelSettings } from '../platform/config/service-settings.js';
+import { Settings } from '../platform/config/settings.js';
 import { Log } from '../platform/logging/log.js';
 import { StepFailure } from './step-failure.js';
 

@@ -20,8 +20,6 @@ export interface BillingSettings {
   apiUrl: string;
 }
 
-type Read = <T>(name: string, parse: values.Parser<T>) => T | undefined;
-
 const NEEDED = ['STRIPE_SECRET_KEY', 'STRIPE_WEBHOOK_SECRET', 'STRIPE_PRICES'];
 
 const priceList: values.Parser<Price[]> = (text) => {
@@ -40,7 +38,7 @@ const priceList: values.Parser<Price[]> = (text) => {
 };
 
 /** Undefined when billing is off, or when `problems` says why it cannot be on. */
-export function readBillingSettings(read: Read, problems: string[]): BillingSettings | undefined {
+export function readBillingSettings(read: values.Read, problems: string[]): BillingSettings | undefined {
   const missing = NEEDED.filter((name) => !read(name, values.anyText));
   if (missing.length === NEEDED.length) return undefined;
   problems.push(...missing.map((name) => `${name} must be set to use billing`));

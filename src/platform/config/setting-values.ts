@@ -3,6 +3,9 @@ import { type AddressRange, parseAddressRange } from '../network/address.js';
 /** Turns a setting's text into its value, or throws an Error that says what was expected and never quotes the text. */
 export type Parser<T> = (text: string) => T;
 
+/** Reads one setting. A bad value is noted, and gives nothing. */
+export type Read = <T>(name: string, parse: Parser<T>) => T | undefined;
+
 export const anyText: Parser<string> = (text) => text;
 
 export function wholeNumber(min: number, max: number): Parser<number> {

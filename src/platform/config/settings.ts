@@ -5,35 +5,20 @@ import { OperatorError } from '../errors/operator-error.js';
 import type { AddressRange } from '../network/address.js';
 import type { TrustedProxies } from '../network/client-address.js';
 import { type BillingSettings, readBillingSettings } from './billing-settings.js';
+import {
+  type ModelSettings,
+  type OidcSettings,
+  readModelSettings,
+  readOidcSettings,
+  readS3Settings,
+  type S3Settings,
+} from './service-settings.js';
 import * as values from './setting-values.js';
 
 export const PLAN_NAMES = ['free', 'pro', 'team', 'scale'] as const;
 export type PlanName = (typeof PLAN_NAMES)[number];
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
-
-export interface S3Settings {
-  bucket: string;
-  endpoint: string | undefined;
-  region: string;
-  accessKeyId: string;
-  secretAccessKey: string;
-  pathStyle: boolean;
-}
-
-export interface OidcSettings {
-  issuer: string;
-  clientId: string;
-  clientSecret: string;
-  label: string;
-}
-
-export interface ModelSettings {
-  baseUrl: string;
-  apiKey: string | undefined;
-  name: string;
-  timeoutSeconds: number;
-}
 
 export type Environment = Record<string, string | undefined>;
 
@@ -104,39 +89,13 @@ export class Settings {
     this.redisUrl = read('REDIS_URL', values.urlWithScheme('redis', 'rediss'));
     this.smtpUrl = read('SMTP_URL', values.urlWithScheme('smtp', 'smtps'));
     this.mailFrom = read('MAIL_FROM', values.mailbox) ?? values.defaultMailbox(this.configuredUrl);
-    if (['S3_BUCKET', 'S3_ENDPOINT'].some((name) => read(name, values.anyText))) {
-      const needed = (name: string): string => {
-        const text = read(name, values.anyText);
-        if (!text) problems.push(`${name} must be set to store files in S3`);
-        return text ?? '';
-      };
-      const endpoint = read('S3_ENDPOINT', values.urlWithScheme('http', 'https'));
-      const pathStyle = read('S3_FORCE_PATH_STYLE', values.oneOf(['true', 'false']));
-      this.s3 = {
-        bucket: needed('S3_BUCKET'),
-        endpoint,
-        region: read('S3_REGION', values.anyText) ?? 'us-east-1',
-        accessKeyId: needed('S3_ACCESS_KEY_ID'),
-        secretAccessKey: needed('S3_SECRET_ACCESS_KEY'),
-        pathStyle: pathStyle ? pathStyle === 'true' : endpoint !== undefined,
-      };
-    }
+    this.s3 = readS3Settings(read, problems);
     this.role = read('ROLE', values.oneOf(['api', 'worker', 'all'])) ?? 'all';
     this.listens = this.role !== 'worker' || Boolean(environment.PORT?.trim());
     this.retrySchedule =
       read('WEBHOOK_RETRY_SCHEDULE', values.durations) ?? values.durations('1m,5m,15m,1h,6h');
     this.signupOpen = read('SIGNUP', values.oneOf(['open', 'closed'])) === 'open';
-    const oidcNames = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'];
-    const oidcMissing = oidcNames.filter((name) => !read(name, values.anyText));
-    if (oidcMissing.length < oidcNames.length) {
-      problems.push(...oidcMissing.map((name) => `${name} must be set to sign in with OpenID Connect`));
-      this.oidc = {
-        issuer: read('OIDC_ISSUER', values.issuerUrl) ?? '',
-        clientId: read('OIDC_CLIENT_ID', values.anyText) ?? '',
-        clientSecret: read('OIDC_CLIENT_SECRET', values.anyText) ?? '',
-        label: read('OIDC_LABEL', values.anyText) ?? 'single sign-on',
-      };
-    }
+    this.oidc = readOidcSettings(read, problems);
     this.appSecret = read('APP_SECRET', values.longSecret);
     this.metricsToken = read('METRICS_TOKEN', values.anyText);
     this.trustProxy = read('TRUST_PROXY', values.hopsOrRanges) ?? 0;
@@ -148,16 +107,7 @@ export class Settings {
       hcaptcha: read('HCAPTCHA_VERIFY_URL', webUrl) ?? 'https://api.hcaptcha.com/siteverify',
       recaptcha: read('RECAPTCHA_VERIFY_URL', webUrl) ?? 'https://www.google.com/recaptcha/api/siteverify',
     };
-    if (['AI_BASE_URL', 'AI_MODEL', 'AI_API_KEY'].some((name) => read(name, values.anyText))) {
-      const missing = ['AI_BASE_URL', 'AI_MODEL'].filter((name) => !read(name, values.anyText));
-      problems.push(...missing.map((name) => `${name} must be set to use a model`));
-      this.model = {
-        baseUrl: read('AI_BASE_URL', webUrl) ?? '',
-        apiKey: read('AI_API_KEY', values.anyText),
-        name: read('AI_MODEL', values.anyText) ?? '',
-        timeoutSeconds: read('AI_TIMEOUT_SECONDS', values.wholeNumber(1, 120)) ?? 30,
-      };
-    }
+    this.model = readModelSettings(read, problems);
     this.apiSubmit = {
       perMinute: read('API_SUBMIT_PER_MINUTE', values.wholeNumber(1, 1_000_000_000)) ?? 300,
       uploadMb: read('API_SUBMIT_UPLOAD_MB', values.wholeNumber(1, 10_000)) ?? 100,

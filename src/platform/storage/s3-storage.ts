@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { type CompletedPart, NoSuchKey, paginateListObjectsV2, S3 } from '@aws-sdk/client-s3';
-import type { S3Settings } from '../config/settings.js';
+import type { S3Settings } from '../config/service-settings.js';
 import { Storage, type StoredObject } from './storage.js';
 
 /** The smallest part that S3 takes. With its 10,000 parts, an object can have 48 GB. */

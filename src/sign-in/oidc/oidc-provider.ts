@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ClientAuth, Configuration } from 'openid-client';
-import { type OidcSettings, Settings } from '../../platform/config/settings.js';
+import type { OidcSettings } from '../../platform/config/service-settings.js';
+import { Settings } from '../../platform/config/settings.js';
 import { API_BASE } from '../../platform/http/gateway.js';
 import { EMAIL_ADDRESS } from '../../platform/input/formats.js';
 import type { OidcAttempt } from './oidc-attempts.js';
