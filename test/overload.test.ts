@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { MAX_SHARED_BYTES } from '../src/platform/http/capacity.js';
+import { MAX_REQUESTS, MAX_SHARED_BYTES } from '../src/platform/http/capacity.js';
 import { formData, send } from './support/http.js';
 import { eventually } from './support/scratch.js';
 import { startTestServer } from './support/server.js';
@@ -63,4 +63,16 @@ test('when large bodies fill the memory, more are refused, while small posts and
   expect((await send(form.endpoint, { json: { message: 'Hello' } })).status).toBe(200);
   hangUp();
   await answers(200, { json: LARGE });
+});
+
+test('past the limit of requests only probes are answered, and a hang-up frees the places', async () => {
+  const origin = 'https://example.com';
+  for (let opened = 0; opened < MAX_REQUESTS; opened += 100) {
+    await Promise.all(Array.from({ length: 100 }, () => open(head(100))));
+  }
+  const refusal = await answers(503, { headers: { origin } });
+  expect(refusal.headers).toMatchObject({ 'retry-after': '2', 'access-control-allow-origin': origin });
+  expect((await send(`${server.url}/health/live`)).status).toBe(200);
+  hangUp();
+  await answers(200, { json: { message: 'Hello' } });
 });

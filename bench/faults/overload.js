@@ -1,13 +1,15 @@
 import { canMeasureMemory, measured, memoryMb } from '../memory.js';
 import { check, tally, until } from './checks.js';
-import { contentOf, post } from './client.js';
+import { contentOf, inParallel, post } from './client.js';
 
 const MAX_RISE_MB = 768;
+// More would exhaust the kernel's socket memory, which on loopback the clients share with the server.
+const CLIENTS = 500;
 const BODY = Buffer.from(JSON.stringify({ message: 'Please send us a quote. '.repeat(40_000) }));
 
 export async function overload({ postgres, apis: [node], createForm }, count) {
   console.log(
-    `\nOverload: ${count} posts of ${Math.round(BODY.length / 1024)} KB at once to one node, database stalled`,
+    `\nOverload: ${count} posts of ${Math.round(BODY.length / 1024)} KB from ${CLIENTS} clients to one node, database stalled`,
   );
   const form = await createForm('Overload');
   const answers = [];
@@ -17,14 +19,17 @@ export async function overload({ postgres, apis: [node], createForm }, count) {
   const { riseMb } = await measured(pid, () =>
     postgres.withClient(async (client) => {
       await client.query('BEGIN; LOCK TABLE submissions IN EXCLUSIVE MODE');
-      const posts = Array.from({ length: count }, async () => answers.push(await post(node, form, BODY)));
+      let sent = 0;
+      const posts = inParallel(CLIENTS, async () => {
+        while (sent++ < count) answers.push(await post(node, form, BODY));
+      });
       // What the node has taken waits for the database, so the stall ends when all the rest is refused.
       await until('the excess is refused', async () => {
         probes.push({ status: await node.probe('live') });
         return answers.length >= count - 100;
       });
       await client.query('ROLLBACK');
-      await Promise.all(posts);
+      await posts;
     }),
   );
 

@@ -89,6 +89,15 @@ describe('grouped commits', () => {
     expect(await team.stored(form)).toHaveLength(32);
   });
 
+  test('what has waited too long behind a stalled write gets a 503, and is not written', async () => {
+    const [groups, clock] = [[], jest.spyOn(Date, 'now')];
+    const commits = new GroupCommit(async (items) => groups.push(items) && items);
+    const adding = Promise.allSettled([1, 2].map((item) => commits.add(item)));
+    clock.mockReturnValue(Date.now() + 16_000);
+    const results = await adding.finally(() => clock.mockRestore());
+    expect([groups, results[1].reason.status]).toEqual([[[1]], 503]);
+  });
+
   test.each([
     ['items', { queueItems: 2, queueBytes: 99 }],
     ['bytes', { queueItems: 99, queueBytes: 2 }],

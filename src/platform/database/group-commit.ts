@@ -11,6 +11,7 @@ export interface GroupLimits {
 interface Waiting<Item, Result> {
   item: Item;
   bytes: number;
+  since: number;
   resolve(result: Result): void;
   reject(error: unknown): void;
 }
@@ -21,6 +22,7 @@ const SMALL_ITEMS: GroupLimits = {
   queueItems: 10_000,
   queueBytes: Infinity,
 };
+const MAX_WAIT_MS = 15_000;
 const DEADLOCK_RETRIES = 3;
 
 /**
@@ -43,7 +45,7 @@ export class GroupCommit<Item, Result> {
       return Promise.reject(unavailable('The server is saturated.'));
     }
     return new Promise((resolve, reject) => {
-      this.queue.push({ item, bytes, resolve, reject });
+      this.queue.push({ item, bytes, since: Date.now(), resolve, reject });
       this.queuedBytes += bytes;
       if (!this.writing) void this.writeQueue();
     });
@@ -51,7 +53,12 @@ export class GroupCommit<Item, Result> {
 
   private async writeQueue(): Promise<void> {
     this.writing = true;
-    while (this.queue.length > 0) await this.commit(this.takeGroup());
+    while (this.queue.length > 0) {
+      const group = this.takeGroup();
+      // Behind a stalled database, each group would otherwise wait out its own time-out, one after the other.
+      if (Date.now() - group.at(-1)!.since < MAX_WAIT_MS) await this.commit(group);
+      else for (const waiting of group) waiting.reject(unavailable('The database is too slow just now.'));
+    }
     this.writing = false;
   }
 

@@ -1,6 +1,7 @@
 import type { RequestListener, Server } from 'node:http';
 import { type AddressInfo, Server as TcpServer } from 'node:net';
 import { once } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import helmet from 'helmet';
 import { parseQuery } from '../body/urlencoded.js';
@@ -9,6 +10,7 @@ import { OperatorError } from '../errors/operator-error.js';
 import { Gateway } from './gateway.js';
 
 const SHUTDOWN_GRACE_MS = 20_000;
+const SHUTDOWN_ACCEPT_MS = 2000;
 const SHUTDOWN_QUIET_MS = 250;
 
 export function configureHttp(app: NestExpressApplication): void {
@@ -52,9 +54,18 @@ export async function listen(app: NestExpressApplication): Promise<void> {
   settings.port = (server.address() as AddressInfo).port;
 }
 
+// Node accepts one connection on each turn of its loop, and closing the port would reset those that still wait.
+async function acceptWaitingConnections(server: Server): Promise<void> {
+  const deadline = Date.now() + SHUTDOWN_ACCEPT_MS;
+  let quietTurns = 0;
+  server.on('connection', () => (quietTurns = 0));
+  while (quietTurns++ < 2 && Date.now() < deadline) await nextTurn();
+}
+
 /** Takes no new connections, and waits for the requests under way. */
 export async function drain(app: NestExpressApplication): Promise<void> {
   const server: Server = app.getHttpServer();
+  await acceptWaitingConnections(server);
   app.get(Gateway).draining = true;
   // A busy client's connection looks idle between two requests, and closing it then would cut off the next one.
   const closeIdle = setInterval(() => server.closeIdleConnections(), SHUTDOWN_QUIET_MS);
