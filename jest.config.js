@@ -49,6 +49,7 @@ export default {
   globalTeardown: '<rootDir>/test/support/stop-postgres.js',
   setupFiles: ['reflect-metadata'],
   testTimeout: 60_000,
-  maxWorkers: 2,
+  // Three keep two cores busy while tests wait for retries and leases.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
 };
