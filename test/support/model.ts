@@ -35,17 +35,15 @@ export async function startModel(respond = defaultAnswer) {
       content: typeof answer === 'string' ? answer : JSON.stringify(answer),
     };
     const choices = [{ index: 0, message, finish_reason: 'stop' }];
-    response
-      .writeHead(200, { 'Content-Type': 'application/json' })
-      .end(
-        JSON.stringify({
-          id: 'chatcmpl-1',
-          object: 'chat.completion',
-          created: 0,
-          model: body.model,
-          choices,
-        }),
-      );
+    response.writeHead(200, { 'Content-Type': 'application/json' }).end(
+      JSON.stringify({
+        id: 'chatcmpl-1',
+        object: 'chat.completion',
+        created: 0,
+        model: body.model,
+        choices,
+      }),
+    );
   });
   return Object.assign(model, {
     settings: { AI_BASE_URL: `${url}/v1`, AI_API_KEY: 'test-key', AI_MODEL: 'test-model' },
