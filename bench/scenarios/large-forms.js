@@ -49,7 +49,11 @@ async function measureForm(formhold, size) {
     const { data } = await api('GET', path);
     if ((data.length ?? data.total) !== count) throw new Error(`${path} did not give ${count}.`);
   };
+  const { rows } = await database.query(
+    `SELECT pg_total_relation_size('submissions') / count(*) AS bytes FROM submissions`,
+  );
   return {
+    'bytes a row, with indexes': Number(rows[0].bytes),
     'COPY, s': Number(copy.seconds.toFixed(2)),
     'CSV export, s': Number(csv.seconds.toFixed(2)),
     'export / COPY': Number((csv.seconds / copy.seconds).toFixed(1)),
