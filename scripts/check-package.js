@@ -28,10 +28,11 @@ function run(program, args, options) {
 }
 
 function pack() {
-  const name = run('npm', ['pack', '--loglevel=warn', '--pack-destination', folder], {
+  const output = run('npm', ['pack', '--loglevel=warn', '--pack-destination', folder], {
     cwd: fileURLToPath(checkout),
   });
-  return join(folder, name.trim());
+  // The name comes last, after whatever `prepare` printed.
+  return join(folder, output.trim().split('\n').at(-1));
 }
 
 function install(source) {

@@ -21,7 +21,7 @@ export interface TextOptions extends FieldOptions {
 
 export interface TextFormat {
   /** The value's one stored spelling, or null when it does not have this format. */
-  normalise(text: string): string | null;
+  normalise: (text: string) => string | null;
   expected: string;
 }
 
