@@ -90,9 +90,11 @@ test('a backup of the embedded database under load moves to an outside database 
   };
   expect(await commandJson(['restore', file], target)).toMatchObject({ rows: written.rows, files: 1 });
   expect(receiver.requests).toEqual([]);
-  const server = await startTestServer({ ...target, ...LOOPBACK_ONLY });
+  // No worker yet, or the waiting jobs would change the answers.
+  const server = await startTestServer({ ...target, ...LOOPBACK_ONLY, ROLE: 'api' });
   expect(await answers(server.url)).toEqual(before);
   expect((await send(server.url + link)).text).toBe('My CV');
+  await startTestServer({ ...server.environment, ROLE: 'worker' });
   await eventually(() => expect(receiver.requests).toHaveLength(2));
   const [{ headers, text }] = receiver.requests;
   expect(JSON.stringify(headers)).toContain(createHmac('sha256', secret).update(text).digest('hex'));
