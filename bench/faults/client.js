@@ -6,7 +6,9 @@ const agent = new Agent({ keepAlive: true, timeout: 60_000 });
 /** One post. It never rejects: without an answer, `status` is the connection's error code. */
 export function post(node, form, body, headers = {}) {
   return new Promise((resolve) => {
-    const fail = (error) => resolve({ status: error.code });
+    let answer;
+    const keep = (result) => (answer ??= result);
+    const fail = (error) => keep({ status: error.code });
     const options = {
       method: 'POST',
       agent,
@@ -18,7 +20,7 @@ export function post(node, form, body, headers = {}) {
       let text = '';
       response.on('data', (chunk) => (text += chunk)).on('error', fail);
       response.on('end', () =>
-        resolve({
+        keep({
           status,
           id: status === 200 ? JSON.parse(text).id : undefined,
           asksForRetry:
@@ -28,6 +30,8 @@ export function post(node, form, body, headers = {}) {
         }),
       );
     });
+    // A refusal comes before the body is sent. Going on at once would pile up sockets beyond the number of clients.
+    outgoing.on('close', () => setImmediate(() => resolve(answer ?? { status: 'ECONNRESET' })));
     outgoing.on('error', fail).end(body);
   });
 }
