@@ -1,0 +1,67 @@
+import { send } from '../support/http.js';
+import { startTestServer } from '../support/server.js';
+
+let server, team;
+beforeAll(async () => {
+  server = await startTestServer({ LOG_LEVEL: 'silent' });
+});
+beforeEach(async () => {
+  team = await server.createTeam();
+});
+
+const entries = async (query) => (await team.get(`/audit-log?${query}`)).body.data;
+
+test('changes are recorded with who, where and when, but no secret and no answer', async () => {
+  const form = await team.createForm();
+  const { submission_token: token } = (await team.put(`/forms/${form.id}`, { visibility: 'private' })).body;
+  const { id } = (await send(form.endpoint, { token, json: { message: 'confidential' } })).body;
+  await team.delete(`/forms/${form.id}/submissions/${id}`);
+  await team.delete(`/forms/${form.id}`);
+
+  const recorded = (await entries('')).slice(0, 4);
+  const who = {
+    user_id: team.user.id,
+    user_email: team.user.email,
+    token_id: expect.stringMatching(/^tok_/),
+    ip: '127.0.0.1',
+  };
+  expect(recorded).toMatchObject([
+    { ...who, action: 'form.deleted', target_id: form.id },
+    { ...who, action: 'submission.deleted', details: { ids: [id] } },
+    { ...who, action: 'form.updated', details: { changed: ['visibility'] } },
+    { ...who, action: 'form.created' },
+  ]);
+  expect(JSON.stringify(recorded)).not.toMatch(/confidential|fh_/);
+});
+
+test("filters pick by actor, action and time, and never another team's entries", async () => {
+  await (await server.createTeam()).createForm();
+  const form = await team.createForm();
+  await team.post(`/forms/${form.id}/unpublish`);
+  const [{ token_id }] = await entries('action=form.created');
+  const count = async (query) => (await entries(`action=form&${query}`)).length;
+  for (const actor of [team.user.id, token_id, team.user.email.toUpperCase()])
+    expect(await count(`actor=${actor}`)).toBe(2);
+  expect([
+    await count('actor=usr_other'),
+    await count('until=2020-01-01'),
+    await count('since=2020-01-01'),
+  ]).toEqual([0, 0, 2]);
+});
+
+test('a change whose entry cannot be written does not happen', async () => {
+  await server.sql(
+    `ALTER TABLE audit_entries ADD CONSTRAINT refuse CHECK (action <> 'form.created') NOT VALID`,
+  );
+  const answer = await send(`${server.url}/api/v1/forms`, { token: team.token, json: { name: 'Contact' } });
+  await server.sql('ALTER TABLE audit_entries DROP CONSTRAINT refuse');
+  expect([answer.status, (await team.get('/forms')).body.data]).toEqual([500, []]);
+});
+
+test('a new team and its first token are recorded', async () => {
+  const [token] = (await team.get('/tokens')).body.data;
+  expect(await entries('action=team')).toMatchObject([
+    { action: 'team.created', target_id: team.id, user_id: null, details: { owner_id: team.user.id } },
+  ]);
+  expect(await entries('action=token')).toMatchObject([{ action: 'token.created', target_id: token.id }]);
+});

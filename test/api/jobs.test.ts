@@ -1,0 +1,115 @@
+import { JobHandlers } from '../../src/platform/jobs/job-handlers.js';
+import { JobKind } from '../../src/platform/jobs/job-kind.js';
+import { noticeMail } from '../../src/platform/mailer/mail-layout.js';
+import { Mailer } from '../../src/platform/mailer/mailer.js';
+import { jobsDone, linkIn, mailsTo, startSmtpServer } from '../support/mail.js';
+import { eventually, pause } from '../support/scratch.js';
+import { startTestServer } from '../support/server.js';
+
+const QUIET = { LOG_LEVEL: 'silent' };
+const inTransaction = (server, work) => server.runtime.database.transaction(work);
+
+/** A kind that only these servers know, so that later servers may start without it. */
+function kindOn(servers, handler) {
+  const kind = new JobKind('test');
+  JobKind.declared.delete('test');
+  for (const server of servers) server.app.get(JobHandlers).add(kind, handler);
+  const jobs = (count, group) => Array.from({ length: count }, (_, n) => ({ data: { n }, group }));
+  return (count, group) =>
+    inTransaction(servers[0], (transaction) => kind.enqueue(transaction, ...jobs(count, group)));
+}
+
+describe('jobs', () => {
+  let nodes;
+  beforeAll(async () => {
+    const first = await startTestServer(QUIET);
+    nodes = [first, await startTestServer(first.environment)];
+  });
+  afterEach(() => nodes[0].sql('DELETE FROM jobs'));
+
+  test("run once each, within their lane's concurrency across two nodes", async () => {
+    const [seen, running] = [[], { now: 0, most: 0 }];
+    const run = async ({ data }) => {
+      running.most = Math.max(running.most, ++running.now);
+      await pause(10);
+      running.now--;
+      seen.push(data.n);
+    };
+    await kindOn(nodes, { limits: () => ({ concurrency: 3 }), run })(40, 'a');
+    await jobsDone(nodes[0]);
+    expect([seen.length, new Set(seen).size, running.most]).toEqual([40, 40, 3]);
+  });
+
+  test('a handler that throws keeps its job, and uses no attempt', async () => {
+    await kindOn(nodes, {
+      limits: () => ({ concurrency: 1 }),
+      run: () => Promise.reject(new Error('A fault')),
+    })(1);
+    await jobsDone(nodes[0]);
+    expect(await nodes[0].sql('SELECT attempts FROM jobs')).toEqual([{ attempts: 0 }]);
+  });
+
+  test('a bad job in a batch waits, and the others take effect once', async () => {
+    const runBatch = (transaction, jobs) =>
+      transaction.rows(`INSERT INTO instance_facts SELECT n, 1 / (n - 7) FROM unnest($1::int[]) AS n`, [
+        jobs.map(({ data }) => data.n),
+      ]);
+    await kindOn(nodes, { runBatch })(20);
+    await jobsDone(nodes[0]);
+    expect(await nodes[0].sql('SELECT data FROM jobs')).toEqual([{ data: { n: 7 } }]);
+    expect(await nodes[0].sql(`SELECT FROM instance_facts WHERE name ~ '^\\d+$'`)).toHaveLength(19);
+  });
+
+  test('a worker does not start while a kind has no handler', async () => {
+    new JobKind('orphan');
+    await expect(startTestServer(QUIET).finally(() => JobKind.declared.delete('orphan'))).rejects.toThrow(
+      'orphan',
+    );
+  });
+});
+
+describe('the mailer', () => {
+  const mail = noticeMail({
+    to: 'ada@example.com',
+    subject: 'Hello\r\nBcc: other@example.com',
+    paragraphs: ['<b>Grüße</b>'],
+    action: { label: 'Open', url: 'https://example.com/secret-link' },
+  });
+  const queue = (server, transaction) => server.app.get(Mailer).queue(transaction, mail);
+
+  test('writes an .eml file if and only if the transaction commits', async () => {
+    const server = await startTestServer(QUIET);
+    const undone = inTransaction(server, (transaction) =>
+      queue(server, transaction).then(() => Promise.reject(new Error('Undone'))),
+    );
+    await expect(undone).rejects.toThrow('Undone');
+    await inTransaction(server, (transaction) => queue(server, transaction));
+    const [written, ...others] = await mailsTo(server, 'ada@example.com');
+    expect([others, written.subject, written.bcc, linkIn(written)]).toEqual([
+      [],
+      'Hello Bcc: other@example.com',
+      undefined,
+      'https://example.com/secret-link',
+    ]);
+    expect(written.html).toContain('&lt;b>Grüße');
+  });
+
+  test('keeps a mail, encrypted, while the mail server is down', async () => {
+    const smtp = await startSmtpServer();
+    await smtp.stop();
+    const settings = {
+      SMTP_URL: smtp.url,
+      MAIL_FROM: 'Acme Forms <forms@example.com>',
+      WEBHOOK_RETRY_SCHEDULE: '0.2s,1s,2s,5s',
+    };
+    const server = await startTestServer({ ...QUIET, ...settings });
+    await inTransaction(server, (transaction) => queue(server, transaction));
+    await eventually(async () =>
+      expect(await server.sql('SELECT FROM jobs WHERE attempts > 0')).toHaveLength(1),
+    );
+    expect(JSON.stringify(await server.sql('SELECT * FROM jobs'))).not.toContain('secret-link');
+    await smtp.start();
+    await eventually(() => expect(smtp.mails).toHaveLength(1));
+    expect(smtp.mails[0].from.value).toEqual([{ name: 'Acme Forms', address: 'forms@example.com' }]);
+  });
+});

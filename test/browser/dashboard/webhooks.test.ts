@@ -1,0 +1,110 @@
+import { describeInBrowser, launchBrowser } from '../../support/browser.js';
+import { expectLoadingAndErrorStates, expectSoundScreen, openDashboard } from '../../support/dashboard.js';
+import { startReceiver } from '../../support/receiver.js';
+import { eventually } from '../../support/scratch.js';
+import { startTestServer } from '../../support/server.js';
+import { answering, hookedForm, LOOPBACK_ONLY } from '../../support/webhooks.js';
+
+describeInBrowser('the webhook screens', () => {
+  let server, browser, page;
+  beforeAll(async () => {
+    [server, browser] = await Promise.all([startTestServer(LOOPBACK_ONLY), launchBrowser()]);
+  });
+  const press = (name) => page.getByRole('button', { name, exact: true }).first().click();
+  const see = (text) => page.getByText(text).first().waitFor();
+  const secret = () => page.getByRole('group', { name: 'the secret' }).textContent();
+  const choose = async (name) => {
+    await page.getByRole('button', { name: /^Actions for/ }).click();
+    await page.getByRole('menuitem', { name }).click();
+  };
+
+  test('a team-wide hook is created, edited, tested, paused, rotated and deleted', async () => {
+    const team = await server.createTeam();
+    const form = await team.createForm();
+    const receiver = await startReceiver();
+    const stored = async () => (await team.get('/webhooks')).body.data;
+    page = await openDashboard(browser, server, team.user, '/webhooks');
+    await see('No webhooks yet');
+    await press('New webhook');
+    await page.getByLabel('URL').fill('nonsense');
+    await press('Create webhook');
+    await page.locator('input[inputmode=url][aria-invalid=true]').waitFor();
+    await page.getByLabel('URL').fill(receiver.url);
+    await page.getByLabel('Forms', { exact: true }).selectOption('chosen');
+    await page.getByLabel('Contact').check();
+    await press('Add header');
+    await page.getByLabel('Name of header 1').fill('X-Key');
+    await page.getByLabel('Value of header 1').fill('open');
+    await expectSoundScreen(page, 'new-webhook');
+    await press('Create webhook');
+    const first = await secret();
+    await press('Done');
+
+    await choose('Edit');
+    await page.getByLabel('Label').fill('CRM');
+    await press('Save changes');
+    await see('CRM');
+    expect(await stored()).toMatchObject([
+      { label: 'CRM', form_ids: [form.id], secret_last4: first.slice(-4) },
+    ]);
+    await press('Send test');
+    await see('The receiver answered 200.');
+    expect(receiver.requests).toMatchObject([{ headers: { 'x-key': 'open' } }]);
+    await press('Done');
+    await choose('Pause');
+    await see('Paused');
+    await expectSoundScreen(page, 'webhooks');
+    await choose('Rotate secret');
+    await press('Rotate secret');
+    const second = await secret();
+    expect(second).not.toBe(first);
+    expect(await stored()).toMatchObject([{ active: false, secret_last4: second.slice(-4) }]);
+    await press('Done');
+    await choose('Delete');
+    await press('Delete webhook');
+    await see('No webhooks yet');
+    expect(await stored()).toEqual([]);
+    await expectLoadingAndErrorStates(page, '**/api/v1/webhooks*');
+  }, 120_000);
+
+  test("a form's disabled hook is inspected, enabled and replayed, but not by a viewer", async () => {
+    const { team, form, path, receiver, submit, logShows } = await hookedForm(
+      server,
+      { label: 'CRM' },
+      answering(410, {}, '<b>Gone</b>'),
+    );
+    await submit();
+    await logShows('dead');
+    page = await openDashboard(browser, server, team.user, `/forms/${form.id}/webhooks`);
+    await page.getByRole('link', { name: 'CRM' }).click();
+    await press('submission.created');
+    await see('<b>Gone</b>');
+    await expectSoundScreen(page, 'delivery');
+    await press('Close');
+    await see('Disabled because');
+    await expectSoundScreen(page, 'webhook');
+    receiver.respond = answering(200);
+    await choose('Enable');
+    await eventually(async () => expect((await team.get(path)).body.data.active).toBe(true));
+    await press('Replay dead…');
+    await press('Replay all');
+    await logShows('succeeded', 'dead');
+    await press('Replay');
+    await logShows('succeeded', 'succeeded', 'dead');
+
+    page = await openDashboard(browser, server, (await team.addMember('viewer')).user, path);
+    await see('submission.created');
+    expect(await page.getByRole('button', { name: /Replay|Send test|Actions for/ }).count()).toBe(0);
+  }, 120_000);
+
+  test('the free plan gets an explanation and no button', async () => {
+    page = await openDashboard(
+      browser,
+      server,
+      (await server.createTeam({ plan: 'free' })).user,
+      '/webhooks',
+    );
+    await see('The free plan has no webhooks');
+    expect(await page.getByRole('button', { name: 'New webhook' }).count()).toBe(0);
+  });
+});

@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { autoresponseMail, notificationMail } from '../../src/notifications/compose.js';
+import { fillTemplate } from '../../src/notifications/template.js';
+import { visitorAddress } from '../../src/notifications/visitor-address.js';
+import { answersOf } from '../../src/submissions/answers.js';
+
+const pieces = fc.constantFrom(
+  '<b>',
+  '</div>',
+  '"',
+  '&',
+  '{{b}}',
+  '{{form.name}}',
+  '$&',
+  '\r\n',
+  'é',
+  '😀',
+  ' ',
+);
+const awkward = fc.array(pieces).map((parts) => `x${parts.join('')}`);
+const holds = (check) => fc.assert(fc.property(awkward, check), { seed: 1 });
+const content = (text) => ({
+  form: { name: text, notifications: { to: [], cc: [], bcc: [], subject: '{{a}}' } },
+  fields: answersOf({ a: text, [text]: 'value' }),
+  files: [{ original_name: text, signed_url: 'https://example.com/files/1?a=1' }],
+  hints: {},
+});
+
+test('an answer is filled in as it is, and never read as a template', () =>
+  holds((a) => {
+    expect(fillTemplate('{{ a }}|{{form.name}}|{{constructor}}', 'F', answersOf({ a, b: 'B' }))).toBe(
+      `${a}|F|`,
+    );
+  }));
+
+test('no text adds markup to a mail or a line to its subject', () => {
+  const mails = (text) => [
+    notificationMail(content(text), []),
+    autoresponseMail(content(text), { subject: '{{a}}', body: '{{a}}' }, 'a@example.com'),
+  ];
+  const tags = ({ html }) => html.match(/<(?!br\/>)[^>]*>/g);
+  holds((text) => {
+    expect(mails(text).map(tags)).toEqual(mails('x').map(tags));
+    for (const { subject } of mails(text)) expect(subject).not.toMatch(/[\r\n]/);
+  });
+});
+
+test('files are links in both parts', () => {
+  const { text, html } = notificationMail(content('cv.pdf'), []);
+  expect(text).toContain('cv.pdf:\nhttps://example.com/files/1?a=1');
+  expect(html).toContain('<a href="https://example.com/files/1?a=1">cv.pdf</a>');
+});
+
+test("the visitor's address comes from a field that is meant to hold one", () => {
+  const fields = answersOf({ note: 'n@example.com', email: 'none', 'Your E-mail': 'a@example.com' });
+  expect(visitorAddress(fields)).toBe('a@example.com');
+  expect(visitorAddress(fields.slice(0, 2))).toBeUndefined();
+  expect(visitorAddress([...fields, { name: 'from', type: 'email', value: 'b@example.com' }])).toBe(
+    'b@example.com',
+  );
+});
