@@ -10,6 +10,7 @@ import { FormsModule } from './forms/forms.module.js';
 import { HostedPagesModule } from './hosted-pages/hosted-pages.module.js';
 import { IntakeModule } from './intake/intake.module.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
+import { ManualModule } from './manual/manual.module.js';
 import { McpModule } from './mcp/mcp.module.js';
 import { NotificationsModule } from './notifications/notifications.module.js';
 import { OAuthModule } from './oauth/oauth.module.js';
@@ -18,11 +19,11 @@ import { MailerModule } from './platform/mailer/mailer.module.js';
 import { OutboundModule } from './platform/outbound/outbound.module.js';
 import { PlatformModule } from './platform/platform.module.js';
 import type { Runtime } from './platform/runtime.js';
-import { DoorsModule } from './quick-setup/doors/doors.module.js';
-import { SetupModule } from './quick-setup/setup/setup.module.js';
+import { CompatibilityModule } from './compatibility/compatibility.module.js';
+import { SetupModule } from './quick-setup/setup.module.js';
 import { RateLimitsModule } from './rate-limits/rate-limits.module.js';
 import { RetentionModule } from './retention/retention.module.js';
-import { ServiceModule } from './service/service.module.js';
+import { HealthModule } from './health/health.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 import { SnippetsModule } from './snippets/snippets.module.js';
 import { SubmissionsModule } from './submissions/submissions.module.js';
@@ -47,7 +48,7 @@ export class AppModule {
         // Before any module that brings in SubmissionsModule, so that `export` is not read as an id.
         ExportsModule,
         IntakeModule,
-        DoorsModule,
+        CompatibilityModule,
         FormsModule,
         SubmissionsModule,
         NotificationsModule,
@@ -67,7 +68,8 @@ export class AppModule {
         BillingModule,
         DashboardModule,
         WelcomeModule,
-        ServiceModule,
+        HealthModule,
+        ManualModule,
       ],
     };
   }

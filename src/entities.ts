@@ -8,7 +8,7 @@ import { KnowledgeBase } from './enrichment/knowledge/knowledge-base.entity.js';
 import { StoredExport } from './exports/background/stored-export.entity.js';
 import { StoredFile } from './files/stored-file.entity.js';
 import { FormVersion } from './forms/form-version.entity.js';
-import { FormSetup, SetupLink } from './quick-setup/setup/form-setup.entity.js';
+import { FormSetup, SetupLink } from './quick-setup/form-setup.entity.js';
 import { Form } from './forms/form.entity.js';
 import { RecipientConsent } from './forms/recipient-consent.entity.js';
 import { FormPreview } from './hosted-pages/form-preview.entity.js';

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { PlansModule } from '../plans/plans.module.js';
 import { Settings } from '../platform/config/settings.js';
 import { Log } from '../platform/logging/log.js';
-import { SetupModule } from '../quick-setup/setup/setup.module.js';
+import { SetupModule } from '../quick-setup/setup.module.js';
 import { BillingLinks } from './billing-links.js';
 import { BillingController } from './billing.controller.js';
 import { CancelController } from './cancel.controller.js';

@@ -8,7 +8,7 @@ import { Database } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
 import { sendRedirect } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
-import { Activations } from '../quick-setup/setup/activations.js';
+import { Activations } from '../quick-setup/activations.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import { findAccount, findOwner } from './accounts.js';
 import { BillingLinks } from './billing-links.js';

@@ -9,7 +9,7 @@ import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import { JobKind } from '../platform/jobs/job-kind.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
-import { Activations } from '../quick-setup/setup/activations.js';
+import { Activations } from '../quick-setup/activations.js';
 import { ENDED, findOwner, isOpen, lockAccount, type Owner } from './accounts.js';
 import { BillingAccount } from './billing.entity.js';
 import { Metering } from './metering.js';

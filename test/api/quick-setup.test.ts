@@ -1,5 +1,5 @@
 import { Housekeeping } from '../../src/platform/background/housekeeping.js';
-import { Activations } from '../../src/quick-setup/setup/activations.js';
+import { Activations } from '../../src/quick-setup/activations.js';
 import { send } from '../support/http.js';
 import { linkIn, mailsTo } from '../support/mail.js';
 import { startModel } from '../support/model.js';

@@ -6,6 +6,18 @@ const DESCRIPTION = `A self-hosted form backend for teams. Sites post to \`/f/{p
 \`Authorization: Bearer fh_live_...\`. Each route names the abilities that it needs. \`PUT\` and \`PATCH\` both change only what is sent.
 See the [manual](/manual/api) and the [error codes](/manual/errors).`;
 
+// Generated clients name their methods by operation id, so a renamed controller keeps its released prefix.
+const RELEASED_PREFIXES: Record<string, string> = {
+  Compatibility: 'Doors',
+  Health: 'Service',
+  Manual: 'Service',
+};
+
+function operationIdOf(controller: string, method: string): string {
+  const name = controller.replace(/Controller$/, '');
+  return `${RELEASED_PREFIXES[name] ?? name}_${method}`;
+}
+
 export function buildOpenApiDocument(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Formhold')
@@ -14,9 +26,7 @@ export function buildOpenApiDocument(app: INestApplication): OpenAPIObject {
     .setLicense('MIT', 'https://opensource.org/license/mit')
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'fh_live_...' })
     .build();
-  const document = SwaggerModule.createDocument(app, base, {
-    operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
-  });
+  const document = SwaggerModule.createDocument(app, base, { operationIdFactory: operationIdOf });
   for (const path of Object.values(document.paths)) {
     if (path.put) path.patch = { ...path.put, operationId: `${path.put.operationId}_patch` };
   }

@@ -1,12 +1,12 @@
 import { All, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { type Caller, Who } from '../../access/caller.js';
-import { Endpoint } from '../../access/endpoint.js';
-import { SubmissionBody } from '../../intake/submission-body.js';
-import { methodNotAllowed } from '../../platform/errors/api-error.js';
-import { Ok } from '../../platform/openapi/answers.js';
-import { Shown } from '../../platform/openapi/shown.js';
+import { type Caller, Who } from '../access/caller.js';
+import { Endpoint } from '../access/endpoint.js';
+import { SubmissionBody } from '../intake/submission-body.js';
+import { methodNotAllowed } from '../platform/errors/api-error.js';
+import { Ok } from '../platform/openapi/answers.js';
+import { Shown } from '../platform/openapi/shown.js';
 import { AccessKeyDoor } from './access-key-door.js';
 import { HandlerDoor } from './handler-door.js';
 import { PlainList, PlainListQuery, PlainPage } from './plain-list.js';
@@ -29,7 +29,7 @@ export class HandlerAnswer extends Translated {
 
 @ApiTags('Intake')
 @Controller()
-export class DoorsController {
+export class CompatibilityController {
   constructor(
     private readonly accessKeyDoor: AccessKeyDoor,
     private readonly handlerDoor: HandlerDoor,

@@ -1,14 +1,14 @@
 import { Module } from '@nestjs/common';
-import { IntakeModule } from '../../intake/intake.module.js';
-import { SubmissionsModule } from '../../submissions/submissions.module.js';
+import { IntakeModule } from '../intake/intake.module.js';
+import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { AccessKeyDoor } from './access-key-door.js';
-import { DoorsController } from './doors.controller.js';
+import { CompatibilityController } from './compatibility.controller.js';
 import { HandlerDoor } from './handler-door.js';
 import { PlainList } from './plain-list.js';
 
 @Module({
   imports: [IntakeModule, SubmissionsModule],
-  controllers: [DoorsController],
+  controllers: [CompatibilityController],
   providers: [AccessKeyDoor, HandlerDoor, PlainList],
 })
-export class DoorsModule {}
+export class CompatibilityModule {}

@@ -1,18 +1,18 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { Admission } from '../../intake/admission.js';
-import { firstText } from '../../intake/control-fields.js';
-import type { Receipt } from '../../intake/idempotency.js';
-import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
-import { IntakePipeline, type ReadBody } from '../../intake/pipeline.js';
-import { ThankYouPage } from '../../intake/thank-you-page.js';
-import { Settings } from '../../platform/config/settings.js';
-import { ApiError } from '../../platform/errors/api-error.js';
-import { ErrorFilter } from '../../platform/errors/error.filter.js';
-import { sendJson, sendRedirect } from '../../platform/http/answers.js';
-import { Gateway } from '../../platform/http/gateway.js';
-import { sendPage } from '../../platform/pages/send-page.js';
-import { CONTROL_NAMES, type ControlNames } from '../../schemas/control-names.js';
+import { Admission } from '../intake/admission.js';
+import { firstText } from '../intake/control-fields.js';
+import type { Receipt } from '../intake/idempotency.js';
+import { type LiveForm, LiveForms } from '../intake/live-forms.js';
+import { IntakePipeline, type ReadBody } from '../intake/pipeline.js';
+import { ThankYouPage } from '../intake/thank-you-page.js';
+import { Settings } from '../platform/config/settings.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import { ErrorFilter } from '../platform/errors/error.filter.js';
+import { sendJson, sendRedirect } from '../platform/http/answers.js';
+import { Gateway } from '../platform/http/gateway.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
 
 const NAMES: ControlNames = new Map([
   ...CONTROL_NAMES,

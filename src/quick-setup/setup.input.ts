@@ -1,9 +1,9 @@
-import { normaliseDomain } from '../../forms/domains.js';
-import { ACTIVATIONS, type Form } from '../../forms/form.entity.js';
-import { PUBLIC_ID } from '../../forms/public-ids.js';
-import { Text, type TextFormat } from '../../platform/input/fields.js';
-import { EMAIL_ADDRESS, matching } from '../../platform/input/formats.js';
-import { Shown } from '../../platform/openapi/shown.js';
+import { normaliseDomain } from '../forms/domains.js';
+import { ACTIVATIONS, type Form } from '../forms/form.entity.js';
+import { PUBLIC_ID } from '../forms/public-ids.js';
+import { Text, type TextFormat } from '../platform/input/fields.js';
+import { EMAIL_ADDRESS, matching } from '../platform/input/formats.js';
+import { Shown } from '../platform/openapi/shown.js';
 
 const HANDLER_ID = matching(PUBLIC_ID, '3 to 32 lower-case letters, digits or hyphens');
 

@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { KeyColumn, TimeColumn } from '../../platform/database/columns.js';
+import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 
 /** Marks a form that came from POST /setup. */
 @Entity('form_setups')

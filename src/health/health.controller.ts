@@ -1,12 +1,10 @@
-import { Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { Controller, Get, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
 import { Database } from '../platform/database/database.js';
 import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
-import { sendPage } from '../platform/pages/send-page.js';
-import { manualPage } from './manual-page.js';
 
 export class ServiceStatus {
   @Shown('Formhold') service!: string;
@@ -17,7 +15,7 @@ const STATUS: ServiceStatus = { service: 'Formhold', status: 'ok' };
 
 @ApiTags('Service')
 @Controller()
-export class ServiceController {
+export class HealthController {
   constructor(private readonly database: Database) {}
 
   @Get()
@@ -48,16 +46,5 @@ export class ServiceController {
   async ready(): Promise<ServiceStatus> {
     await this.database.rows('SELECT');
     return STATUS;
-  }
-
-  @Get('manual/:page')
-  @Endpoint({
-    summary: 'A page of the manual',
-    access: 'public',
-    answer: { mediaTypes: ['text/html'] },
-    errors: [404],
-  })
-  async manual(@Param('page') page: string, @Res() response: Response): Promise<void> {
-    sendPage(response, await manualPage(page));
   }
 }

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { audit, operatorIn } from '../../audit/audit.js';
-import type { Form } from '../../forms/form.entity.js';
-import { FORMS_CHANGED } from '../../forms/forms.service.js';
-import { Broadcast } from '../../platform/database/broadcast.js';
-import type { Transaction } from '../../platform/database/database.js';
-import { type Notice, noticeMail } from '../../platform/mailer/mail-layout.js';
-import { Mailer } from '../../platform/mailer/mailer.js';
-import { Holds } from '../../submissions/holds.js';
-import { RELEASE } from '../../submissions/releases.js';
+import { audit, operatorIn } from '../audit/audit.js';
+import type { Form } from '../forms/form.entity.js';
+import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { Broadcast } from '../platform/database/broadcast.js';
+import type { Transaction } from '../platform/database/database.js';
+import { type Notice, noticeMail } from '../platform/mailer/mail-layout.js';
+import { Mailer } from '../platform/mailer/mailer.js';
+import { Holds } from '../submissions/holds.js';
+import { RELEASE } from '../submissions/releases.js';
 import { FormSetup } from './form-setup.entity.js';
 import { FREE_SUBMISSIONS, UNPAID_DAYS } from './terms.js';
 

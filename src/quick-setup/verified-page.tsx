@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Notice } from '../../platform/mailer/mail-layout.js';
-import { Layout } from '../../platform/pages/layout.js';
+import type { Notice } from '../platform/mailer/mail-layout.js';
+import { Layout } from '../platform/pages/layout.js';
 import type { Handler } from './setup.input.js';
 import { FREE_SUBMISSIONS, UNPAID_DAYS } from './terms.js';
 

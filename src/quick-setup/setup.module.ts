@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
-import { FormsModule } from '../../forms/forms.module.js';
-import { SignInModule } from '../../sign-in/sign-in.module.js';
-import { SubmissionsModule } from '../../submissions/submissions.module.js';
+import { FormsModule } from '../forms/forms.module.js';
+import { SignInModule } from '../sign-in/sign-in.module.js';
+import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { Activations } from './activations.js';
 import { SetupChores } from './setup-chores.js';
 import { SetupController } from './setup.controller.js';

@@ -1,19 +1,19 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { PUBLIC_ID } from '../../forms/public-ids.js';
-import { Admission } from '../../intake/admission.js';
-import type { Receipt } from '../../intake/idempotency.js';
-import { type LiveForm, LiveForms } from '../../intake/live-forms.js';
-import { IntakePipeline } from '../../intake/pipeline.js';
-import { Settings } from '../../platform/config/settings.js';
-import { Database } from '../../platform/database/database.js';
-import { ApiError } from '../../platform/errors/api-error.js';
-import { discardUnreadBody, ErrorFilter } from '../../platform/errors/error.filter.js';
-import { prefersHtml, sendJson, sendRedirect } from '../../platform/http/answers.js';
-import { Gateway } from '../../platform/http/gateway.js';
-import { HANDLER_NAMES } from '../../schemas/control-names.js';
-import { formGone } from '../form-gone.js';
-import { HANDLER_PATHS, handlerDialect } from '../handler-dialect.js';
+import { PUBLIC_ID } from '../forms/public-ids.js';
+import { Admission } from '../intake/admission.js';
+import type { Receipt } from '../intake/idempotency.js';
+import { type LiveForm, LiveForms } from '../intake/live-forms.js';
+import { IntakePipeline } from '../intake/pipeline.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { ApiError } from '../platform/errors/api-error.js';
+import { discardUnreadBody, ErrorFilter } from '../platform/errors/error.filter.js';
+import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { Gateway } from '../platform/http/gateway.js';
+import { HANDLER_NAMES } from '../schemas/control-names.js';
+import { formGone } from '../forms/form-gone.js';
+import { HANDLER_PATHS, handlerDialect } from './handler-dialect.js';
 
 /** `POST /submit/{handler_id}`. */
 @Injectable()

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../../access/caller.js';
-import { Database } from '../../platform/database/database.js';
-import { Text, WholeNumber } from '../../platform/input/fields.js';
-import { Shown, ShownAs, ShownTime } from '../../platform/openapi/shown.js';
-import { SubmissionLists } from '../../submissions/submission-lists.js';
-import type { SubmissionResource } from '../../submissions/submission.resource.js';
+import type { Caller } from '../access/caller.js';
+import { Database } from '../platform/database/database.js';
+import { Text, WholeNumber } from '../platform/input/fields.js';
+import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import { SubmissionLists } from '../submissions/submission-lists.js';
+import type { SubmissionResource } from '../submissions/submission.resource.js';
 
 export class PlainListQuery {
   @Text({ max: 40, description: "A form's id or public id. Default: every form." })
