@@ -71,6 +71,8 @@ async function useServer(url) {
   assert.doesNotMatch(await call(script), /^<!doctype/i);
   assert.match(await call(form.hosted_url), /Your message/);
   assert.match(await call('/manual/forms'), /<h1/);
+  assert.match(await call('/manual/'), /href="\/manual\/tutorial"/);
+  assert.match(await call('/manual/images/inbox.png'), /^.PNG/);
   assert.match(await call('/docs'), /swagger-ui-bundle\.js/);
   assert.match(await call('/docs/swagger-ui-bundle.js'), /SwaggerUIBundle/);
   assert.match(await call('/metrics', { bearer: settings.METRICS_TOKEN }), /formhold_database_up 1/);

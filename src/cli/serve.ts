@@ -38,7 +38,7 @@ function banner(settings: Settings, welcomeUrl: string | null): Outcome {
       ? 'sent over SMTP_URL'
       : `not sent, but written to ${mailFolder} as .eml files (set SMTP_URL to send it)`,
     'API docs': `${publicUrl}/docs`,
-    Manual: `${publicUrl}/manual/forms`,
+    Manual: `${publicUrl}/manual/`,
   });
   const welcome = `\nMake the first account within ${WELCOME_MINUTES} minutes:\n\n  ${welcomeUrl}\n`;
   return {

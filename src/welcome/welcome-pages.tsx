@@ -84,7 +84,7 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
           API reference
         </a>{' '}
         and the{' '}
-        <a href="/manual/forms" target="_blank">
+        <a href="/manual/" target="_blank">
           manual
         </a>{' '}
         cover the rest.

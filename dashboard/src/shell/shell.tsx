@@ -2,6 +2,7 @@ import { AppShell, Box, Burger, Group, Stack, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import {
   BookOpen,
+  Braces,
   CreditCard,
   FileText,
   Gauge,
@@ -88,8 +89,12 @@ export function Shell(): ReactElement {
           </Text>
           {links(TEAM)}
         </Stack>
-        <a href="/docs" target="_blank" className="nav-link">
+        <a href="/manual/" target="_blank" className="nav-link">
           <BookOpen size={16} aria-hidden />
+          Manual
+        </a>
+        <a href="/docs" target="_blank" className="nav-link">
+          <Braces size={16} aria-hidden />
           API reference
         </a>
         <AccountMenu />

@@ -1,14 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { BASE_STYLES } from './styles.js';
 
-interface LayoutProps {
+interface DocumentProps {
   title: string;
-  wide?: boolean;
   head?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Layout({ title, wide, head, children }: LayoutProps): VNode {
+export function HtmlDocument({ title, head, children }: DocumentProps): VNode {
   return (
     <html lang="en">
       <head>
@@ -20,10 +19,17 @@ export function Layout({ title, wide, head, children }: LayoutProps): VNode {
         <style dangerouslySetInnerHTML={{ __html: BASE_STYLES }} />
         {head}
       </head>
-      <body>
-        <main class={wide ? 'wide' : undefined}>{children}</main>
-      </body>
+      <body>{children}</body>
     </html>
+  );
+}
+
+/** A page that is one card. */
+export function Layout({ title, wide, head, children }: DocumentProps & { wide?: boolean }): VNode {
+  return (
+    <HtmlDocument title={title} head={head}>
+      <main class={wide ? 'wide' : undefined}>{children}</main>
+    </HtmlDocument>
   );
 }
 
