@@ -1,27 +1,3 @@
-// Nest ships only ES modules and some of its plug-ins only CommonJS, so tests run everything as CommonJS.
-const ES_ONLY_PACKAGES = [
-  'file-type',
-  'strtok3',
-  'token-types',
-  'uint8array-extras',
-  '@tokenizer',
-  '@borewit',
-  '@nestjs',
-  'preact',
-  'openid-client',
-  'oauth4webapi',
-  'jose',
-  'oidc-provider',
-  'quick-lru',
-  'nanoid',
-  'eta',
-  'marked',
-  'franc-min',
-  'trigram-utils',
-  'n-gram',
-  'collapse-white-space',
-];
-
 const swcOptions = {
   module: { type: 'commonjs' },
   jsc: {
@@ -36,20 +12,24 @@ const swcOptions = {
   },
 };
 
-export default {
-  roots: ['<rootDir>/test'],
+// Jest prepares only the tiers that have a test to run.
+const tier = (name) => ({
+  displayName: name,
+  roots: [`<rootDir>/test/${name}`],
   testRegex: '\\.test\\.ts$',
-  transform: { '\\.(tsx?|m?js)$': ['@swc/jest', swcOptions] },
-  transformIgnorePatterns: [`/node_modules/(?!(${ES_ONLY_PACKAGES.join('|')})/)`, '/dist/src/'],
-  moduleNameMapper: {
-    '^file-type$': '<rootDir>/node_modules/file-type/core.js',
-    '^(\\.{1,2}/.*)\\.js$': '$1',
-  },
-  globalSetup: '<rootDir>/test/support/start-postgres.js',
-  globalTeardown: '<rootDir>/test/support/stop-postgres.js',
-  setupFiles: ['reflect-metadata'],
+  transform: { '\\.tsx?$': ['@swc/jest', swcOptions] },
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  runtime: '<rootDir>/test/support/jest/runtime.js',
+  testEnvironment: '<rootDir>/test/support/jest/environment.js',
+  // Shared modules outlive a test file, so Jest must not empty them after it.
+  testEnvironmentOptions: { globalsCleanup: 'off' },
+  globalSetup: `<rootDir>/test/support/jest/before-${name}.js`,
+});
+
+export default {
+  projects: ['unit', 'api', 'browser'].map(tier),
+  globalTeardown: '<rootDir>/test/support/jest/after-all.js',
   testTimeout: 60_000,
   // Three keep two cores busy while tests wait for retries and leases.
   maxWorkers: 3,
-  workerIdleMemoryLimit: '1GB',
 };

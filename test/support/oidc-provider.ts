@@ -2,6 +2,13 @@ import Provider from 'oidc-provider';
 import { send } from './http.js';
 import { serveOnLoopback } from './loopback.js';
 
+// The provider merges only plain objects of its own realm, which those made in Jest's sandbox are not.
+function outsideSandbox(value) {
+  if (value?.constructor !== Object) return Array.isArray(value) ? value.map(outsideSandbox) : value;
+  const entries = Object.entries(value).map(([key, inner]) => [key, outsideSandbox(inner)]);
+  return Object.assign(structuredClone({}), Object.fromEntries(entries));
+}
+
 /** A real provider on loopback. It answers 503 until `open` names the servers that may use it. */
 export async function startOidcProvider() {
   // It warns of every development default, which a test wants.
@@ -17,15 +24,15 @@ export async function startOidcProvider() {
   const people = new Map();
 
   const open = (servers, options = {}) => {
-    const provider = new Provider(issuer, {
+    const configuration = {
       clients: [{ ...client, redirect_uris: servers.map(({ url }) => `${url}/api/v1/auth/oidc/callback`) }],
       claims: { email: ['email', 'email_verified'] },
       pkce: { required: () => true },
       ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
       findAccount: (_, sub) => ({ accountId: sub, claims: () => people.get(sub) }),
       ...options,
-    });
-    handle = provider.callback();
+    };
+    handle = new Provider(issuer, outsideSandbox(configuration)).callback();
   };
 
   /** Logs in and consents as `person`, and returns the URL that the provider sends the browser back to. */

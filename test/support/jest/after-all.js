@@ -1,0 +1,3 @@
+export default async function afterAllTests() {
+  await globalThis.stopTestPostgres?.();
+}
