@@ -21,7 +21,7 @@ export class PlainSubmission {
   @Shown('sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
   @Shown('contact', "The form's public id, which is its access key.") form!: string;
   @ShownTime() created_at!: SubmissionResource['submitted_at'];
-  @Shown({ email: 'ada@example.com', message: 'Hello' }) fields!: object;
+  @Shown({ email: 'visitor@example.com', message: 'Hello' }) fields!: object;
 }
 
 export class PlainPage {

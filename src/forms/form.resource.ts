@@ -18,7 +18,8 @@ export class FormResource {
   @Shown(true) allow_localhost!: boolean;
   @Shown('https://example.com/thanks', undefined, { nullable: true }) redirect_url!: string | null;
   @ShownAs(NotificationsResource) notifications!: NotificationsResource;
-  @Shown(['ada@example.com'], 'Recipients who get nothing until they confirm.') pending_recipients!: string[];
+  @Shown(['sales@example.com'], 'Recipients who get nothing until they confirm.')
+  pending_recipients!: string[];
   @ShownAs(AutoresponderResource, undefined, { nullable: true }) autoresponder!: AutoresponderResource | null;
   @ShownAs(SpamSettingsResource) spam!: SpamSettingsResource;
   @ShownAs(AiSettingsResource) ai!: AiSettingsResource;

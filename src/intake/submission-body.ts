@@ -12,7 +12,7 @@ export function SubmissionBody(required?: Record<string, string>): MethodDecorat
         type: 'object',
         additionalProperties: true,
         required: required && Object.keys(required),
-        example: { ...required, email: 'ada@example.com', message: 'Hello' },
+        example: { ...required, email: 'visitor@example.com', message: 'Hello' },
       },
     }),
     ApiHeader({

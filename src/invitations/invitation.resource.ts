@@ -17,7 +17,7 @@ export class Acceptance {
 
 export class InvitationResource {
   @Shown('inv_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
-  @Shown('ada@example.com') email!: string;
+  @Shown('ben@example.com') email!: string;
   @Shown('editor', undefined, { choices: MEMBER_ROLES }) role!: string;
   @Shown('usr_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') invited_by!: string;
   @ShownTime() expires_at!: Date;

@@ -9,7 +9,7 @@ import { Shown } from '../platform/openapi/shown.js';
 import { holdersOf } from './address-search.js';
 
 export class ErasureRequest {
-  @Text({ required: true, max: 254, format: EMAIL_ADDRESS, example: 'ada@example.com' })
+  @Text({ required: true, max: 254, format: EMAIL_ADDRESS, example: 'visitor@example.com' })
   email!: string;
 
   @Flag({ description: 'Counts, and deletes nothing.', example: false })

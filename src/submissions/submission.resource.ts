@@ -32,7 +32,7 @@ export class SubmissionState {
 
 export class SubmissionResource extends SubmissionState {
   @Shown(1, "The form's version that it was sent to.") version!: number;
-  @Shown({ email: 'ada@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
+  @Shown({ email: 'visitor@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
   @ShownAs([SubmissionFile]) files!: SubmissionFile[];
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
