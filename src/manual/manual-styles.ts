@@ -23,7 +23,7 @@ blockquote{margin:0 0 1rem;padding:.75rem 1rem;border-left:3px solid var(--accen
 blockquote p{margin:0}
 .table{margin:0 0 1rem;overflow-x:auto}
 table{margin:0}
-td:last-child:not(:nth-child(n+4)){min-width:12rem}
+::placeholder{color:var(--muted)}
 tr:has(:target){background:var(--tint)}
 .index ul{display:grid;grid-template-columns:repeat(auto-fill,minmax(15rem,1fr));gap:.75rem;padding:0;list-style:none}
 .index li{margin:0;padding:.75rem 1rem;border:1px solid var(--line);border-radius:.625rem;color:var(--muted);font-size:.9rem;line-height:1.5}
@@ -39,6 +39,14 @@ nav a[aria-current]{background:var(--tint);color:var(--accent);font-weight:600}
 .contents p{margin:1rem 0 0;padding-top:1rem;border-top:1px solid var(--line)}
 summary{padding:.375rem 0;font-weight:600;cursor:pointer}
 .on-page{display:none}
+@media(max-width:40rem){
+table,tbody,tr,td{display:block}
+thead,td:empty{display:none}
+tr{padding:.625rem 0;border-top:1px solid var(--line)}
+td{padding:.125rem 0;border:0}
+td:first-child{font-weight:600}
+td+td[data-column]::before{content:attr(data-column) ": ";color:var(--muted)}
+}
 @media(min-width:52rem){
 header form{flex:0 1 26rem}
 .to-contents{display:none}

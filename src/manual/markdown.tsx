@@ -2,6 +2,7 @@ import type { MarkedToken, Token, Tokens } from 'marked';
 import { type ComponentChildren, h, type VNode } from 'preact';
 import { servedAddress } from './addresses.js';
 import type { Outline } from './outline.js';
+import { plainText } from './plain-text.js';
 
 interface MarkdownProps {
   tokens: Token[];
@@ -22,8 +23,8 @@ export function Markdown({ tokens, anchorOf }: MarkdownProps): VNode {
         <tbody>
           {rows.map((row) => (
             <tr>
-              {row.map((cell) => (
-                <td>{all(cell.tokens)}</td>
+              {row.map((cell, column) => (
+                <td data-column={plainText(header[column]!.tokens) || undefined}>{all(cell.tokens)}</td>
               ))}
             </tr>
           ))}

@@ -5,6 +5,7 @@ export const MAX_QUERY_LENGTH = 100;
 export const MAX_RESULTS = 30;
 const EXCERPT_LENGTH = 220;
 const EXCERPT_LEAD = 60;
+const MIN_PREFIX_LENGTH = 3;
 
 export interface Hit {
   page: Page;
@@ -18,12 +19,10 @@ export interface Results {
   hits: Hit[];
 }
 
-/** The sections that hold every word of the query, in any case and at the start of a word. Best first. */
+/** The sections that hold every word of the query, in any case. Best first. */
 export function search({ groups }: Manual, query: string): Results {
-  const words = query.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const words = (query.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).map(sourceOf);
   if (words.length === 0) return { total: 0, hits: [] };
-  // The words hold only letters and digits, so nothing in a query can act as a pattern.
-  const atWordStart = (source: string): RegExp => new RegExp(`(?<![\\p{L}\\p{N}])(${source})`, 'iu');
   const distinct = [...new Set(words)];
   const patterns = distinct.map(atWordStart);
   const phrase = atWordStart(words.join('[^\\p{L}\\p{N}]+'));
@@ -41,6 +40,15 @@ export function search({ groups }: Manual, query: string): Results {
     return { page, section, excerpt: excerptAround(section.text, place).split(anyWord) };
   });
   return { total: found.length, hits };
+}
+
+/** "retr" finds "retries", but "no" does not find "not". A word has only letters and digits, so it needs no escaping. */
+function sourceOf(word: string): string {
+  return word.length < MIN_PREFIX_LENGTH ? `${word}(?![\\p{L}\\p{N}])` : word;
+}
+
+function atWordStart(source: string): RegExp {
+  return new RegExp(`(?<![\\p{L}\\p{N}])(${source})`, 'iu');
 }
 
 function scoreOf(page: Page, { title, text, level }: Section, words: RegExp[], phrase: RegExp): number {

@@ -21,7 +21,13 @@ const markdownIn = (folder) =>
     .map((name) => join(folder, name));
 const tokensOf = (file) => lexer(readFileSync(file, 'utf8'));
 const anchorsIn = (tokens) => [...outlineOf(tokens).anchorOf.values()];
-const exists = (file, anchor) => existsSync(file) && (!anchor || anchorsIn(tokensOf(file)).includes(anchor));
+const known = new Map();
+
+function exists(file, anchor) {
+  if (!existsSync(file)) return false;
+  if (anchor && !known.has(file)) known.set(file, anchorsIn(tokensOf(file)));
+  return !anchor || known.get(file).includes(anchor);
+}
 
 function htmlOf(markdown) {
   const tokens = lexer(markdown);
@@ -103,6 +109,14 @@ test.each([
 ])('a search for "%s" finds %s first', (query, address) => {
   const [{ page, section }] = search(manual, query).hits;
   expect(`${page.path}#${section.anchor}`).toBe(address);
+});
+
+test('a word of one or two letters is found only whole', () => {
+  const marked = (query) =>
+    search(manual, query).hits.flatMap(({ excerpt }) => excerpt.filter((_, place) => place % 2));
+  expect(marked('webh')).toContain('webh');
+  expect(marked('S3')).toContain('S3');
+  expect(search(manual, 'fo').total).toBe(0);
 });
 
 test('any query stays text, and an excerpt is a piece of its section', () => {
