@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
+import { Housekeeping } from '../platform/background/housekeeping.js';
 import { AccessGuard } from './access.guard.js';
 import { BearerAuthenticator } from './bearer-authenticator.js';
 import { SessionAuthenticator } from './session-authenticator.js';
@@ -16,4 +17,8 @@ import { TokenCallers } from './token-callers.js';
   ],
   exports: [TokenCallers, SessionCookie, SessionAuthenticator],
 })
-export class AccessModule {}
+export class AccessModule {
+  constructor(housekeeping: Housekeeping) {
+    housekeeping.sweep('sessions', 'expires_at < now()');
+  }
+}

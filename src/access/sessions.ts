@@ -18,3 +18,11 @@ export async function startSession(transaction: Transaction, userId: string): Pr
   );
   return secret;
 }
+
+export async function endSession(transaction: Transaction, secretHash: string): Promise<void> {
+  await transaction.rows('DELETE FROM sessions WHERE secret_hash = $1', [secretHash]);
+}
+
+export async function endSessionsOf(transaction: Transaction, userId: string): Promise<void> {
+  await transaction.rows('DELETE FROM sessions WHERE user_id = $1', [userId]);
+}

@@ -33,14 +33,20 @@ const FIND_TOKEN = `
 /** Tells who holds a token. Nothing is cached, so revoking and demoting work on the next call. */
 @Injectable()
 export class TokenCallers {
+  private noteUse: ((tokenId: string) => Promise<void>) | undefined;
+
   constructor(private readonly database: Database) {}
+
+  /** Tokens build on access, so they register here. */
+  noteUseBy(noteUse: (tokenId: string) => Promise<void>): void {
+    this.noteUse = noteUse;
+  }
 
   async find(secret: string, ip: string): Promise<Caller | undefined> {
     const [row] = await this.database.prepared<TokenRow>('find-token', FIND_TOKEN, [sha256(secret)]);
     if (!row) return undefined;
     // Once a minute at most, so that reading does not turn into writing.
-    if (row.use_is_stale)
-      await this.database.rows('UPDATE tokens SET last_used_at = now() WHERE id = $1', [row.id]);
+    if (row.use_is_stale) await this.noteUse?.(row.id);
     return {
       user: row.user,
       team: row.team,

@@ -38,3 +38,15 @@ export async function audit(
     created_at: new Date(),
   });
 }
+
+/** Replaces the details of a target's entries, for a change that takes several transactions. */
+export async function amendAudit(
+  transaction: Transaction,
+  { teamId, targetId, since }: { teamId: string; targetId: string; since: Date },
+  details: object,
+): Promise<void> {
+  await transaction.rows(
+    'UPDATE audit_entries SET details = $4 WHERE team_id = $1 AND created_at >= $2 AND target_id = $3',
+    [teamId, since, targetId, details],
+  );
+}

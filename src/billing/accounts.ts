@@ -1,10 +1,6 @@
+import { findOwner, type Owner } from '../access/owner.js';
 import type { Queries, Transaction } from '../platform/database/database.js';
 import { BillingAccount } from './billing.entity.js';
-
-export interface Owner {
-  email: string;
-  team_name: string;
-}
 
 /** The statuses of a subscription that can never charge again. */
 export const ENDED = ['canceled', 'incomplete_expired'];
@@ -23,11 +19,8 @@ export async function lockAccount(transaction: Transaction, teamId: string): Pro
   return findAccount(transaction, teamId);
 }
 
-/** Undefined for a deleted team. */
-export function findOwner(queries: Queries, teamId: string): Promise<Owner | undefined> {
-  return queries.first(
-    `SELECT u.email, t.name AS team_name FROM memberships m JOIN users u ON u.id = m.user_id JOIN teams t ON t.id = m.team_id
-     WHERE m.team_id = $1 AND m.role = 'owner' AND t.deleted_at IS NULL`,
-    [teamId],
-  );
+/** The team's owner. Nobody pays for a deleted team. */
+export async function findPayer(queries: Queries, teamId: string): Promise<Owner | undefined> {
+  const owner = await findOwner(queries, teamId);
+  return owner?.team_deleted ? undefined : owner;
 }

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { FormsModule } from '../forms/forms.module.js';
 import { PlansModule } from '../plans/plans.module.js';
 import { Settings } from '../platform/config/settings.js';
 import { Log } from '../platform/logging/log.js';
@@ -15,7 +16,7 @@ import { SubscriptionSync } from './subscription-sync.js';
 import { TeamPlans } from './team-plans.js';
 
 @Module({
-  imports: [PlansModule, SetupModule],
+  imports: [FormsModule, PlansModule, SetupModule],
   controllers: [BillingController, CancelController, PayController, StripeWebhookController],
   providers: [
     {

@@ -14,7 +14,7 @@ import { Ok } from '../platform/openapi/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
-import { findOwner, isOpen, lockAccount } from './accounts.js';
+import { findPayer, isOpen, lockAccount } from './accounts.js';
 import { BillingLinks } from './billing-links.js';
 import { CancelledPage, CancelPage } from './billing-pages.js';
 import { BillingAccount } from './billing.entity.js';
@@ -60,7 +60,7 @@ export class CancelController {
     await this.limiter.take([{ key: `cancel ${ip}`, scope: 'ip', limit: 10, windowSeconds: HOUR_SECONDS }]);
     if (!/^[\w-]+$/.test(handlerId)) throw noSubscription();
     const account = await this.database.first<BillingAccount>(ACCOUNT_OF_FORM, [handlerId]);
-    const owner = account && (await findOwner(this.database, account.team_id));
+    const owner = account && (await findPayer(this.database, account.team_id));
     if (!owner || !account.subscription_id || !isOpen(account.status)) throw noSubscription();
     await this.limiter.take([
       { key: `cancel ${account.team_id}`, scope: 'account', limit: 3, windowSeconds: HOUR_SECONDS },

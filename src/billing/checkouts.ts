@@ -3,7 +3,7 @@ import { type Actor, audit } from '../audit/audit.js';
 import type { Price } from '../platform/config/billing-settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
-import { findAccount, findOwner, isOpen, lockAccount } from './accounts.js';
+import { findAccount, findPayer, isOpen, lockAccount } from './accounts.js';
 import { BillingAccount } from './billing.entity.js';
 import { StripeGateway } from './stripe-gateway.js';
 import { SubscriptionSync } from './subscription-sync.js';
@@ -75,7 +75,7 @@ export class Checkouts {
   // In a transaction of its own, so that a checkout that fails does not leave a customer behind each time.
   private ensureCustomer(team_id: string): Promise<void> {
     return this.database.transaction(async (transaction) => {
-      const owner = await findOwner(transaction, team_id);
+      const owner = await findPayer(transaction, team_id);
       if (!owner) throw notFound('team');
       if (await lockAccount(transaction, team_id)) return;
       const { id } = await this.stripe.sdk.customers.create({

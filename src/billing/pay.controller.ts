@@ -10,7 +10,7 @@ import { sendRedirect } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { Activations } from '../quick-setup/activations.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
-import { findAccount, findOwner } from './accounts.js';
+import { findAccount, findPayer } from './accounts.js';
 import { BillingLinks } from './billing-links.js';
 import { PaidPage, PayPage } from './billing-pages.js';
 import { Checkouts } from './checkouts.js';
@@ -42,7 +42,7 @@ export class PayController {
   ): Promise<void> {
     this.stripe.requireOn();
     const teamId = this.links.subjectOf('pay', token);
-    const owner = await findOwner(this.database, teamId);
+    const owner = await findPayer(this.database, teamId);
     if (!owner) throw notFound('team');
     const hasPaid = 'paid' in request.query || (await findAccount(this.database, teamId))?.paid;
     sendPage(response, hasPaid ? PaidPage() : PayPage({ teamName: owner.team_name }));

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type Stripe from 'stripe';
+import type { Owner } from '../access/owner.js';
 import { audit, operatorIn } from '../audit/audit.js';
 import { Housekeeping } from '../platform/background/housekeeping.js';
 import type { Price } from '../platform/config/billing-settings.js';
@@ -10,7 +11,7 @@ import { JobKind } from '../platform/jobs/job-kind.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
 import { Activations } from '../quick-setup/activations.js';
-import { ENDED, findOwner, isOpen, lockAccount, type Owner } from './accounts.js';
+import { ENDED, findPayer, isOpen, lockAccount } from './accounts.js';
 import { BillingAccount } from './billing.entity.js';
 import { Metering } from './metering.js';
 import { StripeGateway } from './stripe-gateway.js';
@@ -62,7 +63,7 @@ export class SubscriptionSync {
   async sync(transaction: Transaction, teamId: string): Promise<void> {
     const account = await lockAccount(transaction, teamId);
     if (!account) return;
-    const owner = await findOwner(transaction, teamId);
+    const owner = await findPayer(transaction, teamId);
     // The customer may also buy other things from the same operator.
     let ours = (await this.stripe.subscriptionsOf(account.customer_id)).filter(
       (subscription) => this.priceOf(subscription) ?? subscription.id === account.subscription_id,

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { audit, operatorIn } from '../audit/audit.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { FormEvents } from '../forms/form-events.js';
 import type { Price } from '../platform/config/billing-settings.js';
 import type { PlanName } from '../platform/config/settings.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import type { Transaction } from '../platform/database/database.js';
+import { changePlan } from '../teams/change-plan.js';
 import { Team } from '../teams/team.entity.js';
 
 @Injectable()
 export class TeamPlans {
-  constructor(private readonly broadcast: Broadcast) {}
+  constructor(private readonly formEvents: FormEvents) {}
 
   /** Gives the team what the price buys, or without one the free plan. */
   async set(transaction: Transaction, id: string, price: Price | undefined): Promise<void> {
@@ -19,11 +18,6 @@ export class TeamPlans {
     const limit_overrides = plan === 'scale' ? { ...team.limit_overrides } : {};
     if (price?.metered) limit_overrides.submissions_per_month = null;
 
-    const changes = { plan, limit_overrides };
-    const previous = { plan: team.plan, limit_overrides: team.limit_overrides };
-    if (JSON.stringify(changes) === JSON.stringify(previous)) return;
-    await manager.update(Team, { id }, changes);
-    await audit(transaction, operatorIn(id), 'team.plan_changed', id, { ...changes, previous });
-    await this.broadcast.publish(transaction, FORMS_CHANGED, id);
+    await changePlan(transaction, this.formEvents, team, { plan, limit_overrides });
   }
 }

@@ -1,3 +1,4 @@
+import { IS_OWNER } from '../access/owner.js';
 import type { Queries } from '../platform/database/database.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
 import { Text } from '../platform/input/fields.js';
@@ -20,7 +21,7 @@ export async function findHolder(queries: Queries, { team, email }: HolderHints)
   const choices = await queries.rows<MemberAddress & { name: string }>(
     `SELECT t.id AS team, t.name, u.email
      FROM memberships m JOIN teams t ON t.id = m.team_id JOIN users u ON u.id = m.user_id
-     WHERE ($1::text IS NULL OR t.id = $1) AND coalesce(u.email = $2, m.role = 'owner') AND (${TEAM_EXPIRED}) IS NOT TRUE
+     WHERE ($1::text IS NULL OR t.id = $1) AND coalesce(u.email = $2, ${IS_OWNER}) AND (${TEAM_EXPIRED}) IS NOT TRUE
      ORDER BY t.created_at LIMIT $3`,
     [team ?? null, email ?? null, MAX_LISTED],
   );

@@ -1,5 +1,4 @@
-import { audit, operatorIn } from '../audit/audit.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { FormEvents } from '../forms/form-events.js';
 import { withOverrides } from '../plans/limit-overrides.js';
 import { limitsOf } from '../plans/plans.js';
 import { Background } from '../platform/background/background.js';
@@ -7,6 +6,7 @@ import { PLAN_NAMES } from '../platform/config/settings.js';
 import { Broadcast } from '../platform/database/broadcast.js';
 import { invalidRequest, notFound } from '../platform/errors/api-error.js';
 import type { Runtime } from '../platform/runtime.js';
+import { changePlan } from '../teams/change-plan.js';
 import { Team } from '../teams/team.entity.js';
 import { labelled, type Outcome } from './output.js';
 
@@ -15,6 +15,7 @@ export async function updateTeam(
   options: { plan?: string; limit?: string[] },
   id: string,
 ): Promise<Outcome> {
+  const formEvents = new FormEvents(new Broadcast(database, new Background()));
   const team = await database.transaction(async (transaction) => {
     const { manager } = transaction;
     const before = await manager.findOne(Team, { where: { id }, lock: { mode: 'for_no_key_update' } });
@@ -33,12 +34,7 @@ export async function updateTeam(
     if (before.limit_overrides.submissions_per_month === null) limit_overrides.submissions_per_month ??= null;
 
     const changes = { plan, limit_overrides };
-    const previous = { plan: before.plan, limit_overrides: before.limit_overrides };
-    if (JSON.stringify(changes) !== JSON.stringify(previous)) {
-      await manager.update(Team, { id }, changes);
-      await audit(transaction, operatorIn(id), 'team.plan_changed', id, { ...changes, previous });
-      await new Broadcast(database, new Background()).publish(transaction, FORMS_CHANGED, id);
-    }
+    await changePlan(transaction, formEvents, before, changes);
     return { id, name: before.name, ...changes };
   });
 

@@ -4,8 +4,9 @@ import { Database } from '../platform/database/database.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import type { Job } from '../platform/jobs/job-kind.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
-import { ENRICH, type Processing, type StoredReply } from '../submissions/enrichment-results.js';
+import { ENRICH, type StoredReply } from '../submissions/enrichment-results.js';
 import { Holds } from '../submissions/holds.js';
+import { saveProcessing, saveReplyUnlessDrafted } from '../submissions/save-results.js';
 import { SubmissionViews } from '../submissions/submission-views.js';
 import type { Run } from './paid-calls.js';
 import { ReplyMailer } from './reply-mailer.js';
@@ -15,11 +16,6 @@ import { Steps } from './steps.js';
 const RUNS_PER_TEAM = 4;
 /** After any other failure, the next step would only fail the same way. */
 const FAILURES_OF_ONE_STEP = ['ai_invalid_output', 'ai_input_too_long', 'ai_no_answer'];
-
-// A locked job is being dispatched already, and waiting for it could deadlock.
-const RELEASE_DISPATCH = `
-  UPDATE jobs SET due_at = now() WHERE id IN (
-    SELECT id FROM jobs WHERE submission_id = $1 AND lane = '${DISPATCH.name}' AND due_at > now() FOR UPDATE SKIP LOCKED)`;
 
 /** Runs a form's steps on a new submission, then lets its webhooks and mail go. */
 @Injectable()
@@ -38,11 +34,11 @@ export class EnrichmentJob {
   private async run(job: Job<{ replyTo?: string }>): Promise<void> {
     const id = job.submission_id!;
     if (await this.database.transaction((transaction) => this.holds.keeps(transaction, id))) return;
-    await this.report(id, { status: 'processing', reason: null });
+    await saveProcessing(this.database, id, { status: 'processing', reason: null });
     const reason = await this.runSteps(job);
     const status = reason === null ? 'completed' : reason === 'ai_credits_exhausted' ? 'skipped' : 'failed';
-    await this.report(id, { status, reason });
-    await this.database.rows(RELEASE_DISPATCH, [id]);
+    await saveProcessing(this.database, id, { status, reason });
+    await DISPATCH.bringForward(this.database, id);
   }
 
   /** Gives the code of the first failure. */
@@ -74,13 +70,6 @@ export class EnrichmentJob {
 
   private async failReply({ view, replyTo }: Run, reason: string): Promise<void> {
     const reply: StoredReply = { status: 'failed', content: null, reason, replied_at: null, replyTo };
-    await this.database.rows(
-      `UPDATE submissions SET reply = $2 WHERE id = $1 AND reply->>'content' IS NULL`,
-      [view.submission.id, reply],
-    );
-  }
-
-  private async report(id: string, processing: Processing): Promise<void> {
-    await this.database.rows('UPDATE submissions SET processing = $2 WHERE id = $1', [id, processing]);
+    await saveReplyUnlessDrafted(this.database, view.submission.id, reply);
   }
 }

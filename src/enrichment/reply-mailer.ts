@@ -13,9 +13,9 @@ import { JobKind } from '../platform/jobs/job-kind.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import type { StoredReply } from '../submissions/enrichment-results.js';
+import { saveReply } from '../submissions/save-results.js';
 import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
 import { lockResults, type Results } from './paid-calls.js';
-import { saveReply } from './steps.js';
 
 interface ReplyJob {
   mailId: string;
@@ -112,14 +112,9 @@ export class ReplyMailer {
     });
     if (!isNew) return;
     const retryAt = await this.deliver(id, data, 0);
-    const ownJob = `submission_id = $1 AND data->>'mailId' = $2 AND lease IS NULL`;
-    await (retryAt
-      ? this.database.rows(`UPDATE jobs SET due_at = $3, attempts = 1 WHERE ${ownJob}`, [
-          id,
-          data.mailId,
-          retryAt,
-        ])
-      : this.database.rows(`DELETE FROM jobs WHERE ${ownJob}`, [id, data.mailId]));
+    const ownJob = { group: form.team_id, key: 'mailId', value: data.mailId } as const;
+    if (retryAt) await REPLY_MAIL.reschedule(this.database, id, ownJob, { dueAt: retryAt, attempts: 1 });
+    else await REPLY_MAIL.cancel(this.database, id, ownJob);
   }
 
   private async deliver(id: string, { mailId, automatic }: ReplyJob, attempts: number): Promise<Date | void> {

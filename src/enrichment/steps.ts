@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Queries } from '../platform/database/database.js';
+import { Database } from '../platform/database/database.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
-import type { StoredReply, StoredTranslation } from '../submissions/enrichment-results.js';
+import type { StoredTranslation } from '../submissions/enrichment-results.js';
+import { saveReply, saveSpamScore, saveTranslation } from '../submissions/save-results.js';
 import { KnowledgeBase } from './knowledge/knowledge-base.entity.js';
 import { selectPassages } from './knowledge/passages.js';
 import { Model } from './model.js';
@@ -18,10 +19,6 @@ import { StepFailure } from './step-failure.js';
 
 const SPAM_SCORE = 0.8;
 const MAX_TRANSLATED_VALUES = 200;
-
-export async function saveReply(queries: Queries, id: string, reply: StoredReply): Promise<void> {
-  await queries.rows('UPDATE submissions SET reply = $2 WHERE id = $1', [id, reply]);
-}
 
 /** The three features. Each leaves a stored result alone, and throws a StepFailure when it gets none. */
 @Injectable()
@@ -42,10 +39,11 @@ export class Steps {
       async store(transaction, { score, reason }, { status, spam_check }): Promise<void> {
         // A person's decision outranks the model's.
         const flags = score >= SPAM_SCORE && status !== 'spam' && spam_check !== 'rescued';
-        await transaction.rows(
-          `UPDATE submissions SET spam_check = 'scored', spam_score = $2, spam_reason = $3, status = $4 WHERE id = $1`,
-          [submission.id, score, `model: ${reason}`, flags ? 'spam' : status],
-        );
+        await saveSpamScore(transaction, submission.id, {
+          score,
+          reason: `model: ${reason}`,
+          status: flags ? 'spam' : status,
+        });
         if (flags)
           await DISPATCH.enqueue(transaction, {
             data: { type: 'submission.flagged' },
@@ -73,11 +71,7 @@ export class Steps {
           source === target ? null : mapProse(submission.payload, fields, () => translated.shift()!);
         return { language, source_language: source, payload };
       },
-      store: (transaction, translation) =>
-        transaction.rows('UPDATE submissions SET translation = $2 WHERE id = $1', [
-          submission.id,
-          translation,
-        ]),
+      store: (transaction, translation) => saveTranslation(transaction, submission.id, translation),
     });
   }
 

@@ -4,13 +4,14 @@ import { FormFinder } from './form-finder.js';
 import { FormSchemas } from './form-schemas.js';
 import { FormVersionsController } from './form-versions.controller.js';
 import { FormVersions } from './form-versions.js';
+import { FormWriter } from './form-writer.js';
 import { FormsController } from './forms.controller.js';
 import { FormsService } from './forms.service.js';
 import { Recipients } from './recipients.js';
 
 @Module({
   controllers: [FormVersionsController, FormsController],
-  providers: [FormSchemas, FormVersions, Recipients, FormEvents, FormFinder, FormsService],
-  exports: [FormSchemas, Recipients, FormEvents, FormFinder, FormsService],
+  providers: [FormSchemas, FormVersions, Recipients, FormEvents, FormFinder, FormWriter, FormsService],
+  exports: [FormSchemas, Recipients, FormEvents, FormFinder, FormWriter, FormsService],
 })
 export class FormsModule {}

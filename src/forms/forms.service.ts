@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type Caller, requireAbilities, requireWholeTeam } from '../access/caller.js';
 import { type Actor, audit } from '../audit/audit.js';
 import { Settings } from '../platform/config/settings.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { findPage, type Page } from '../platform/lists/paging.js';
 import { Log } from '../platform/logging/log.js';
@@ -12,15 +11,13 @@ import { applyChanges, blankForm, type ChangedForm, shortensRetention } from './
 import { FormEvents } from './form-events.js';
 import { FormFinder } from './form-finder.js';
 import { FormVersion } from './form-version.entity.js';
+import { FormWriter } from './form-writer.js';
 import { Form } from './form.entity.js';
 import type { FormChanges, FormsQuery, NewForm } from './form.input.js';
 import { type FormResource, presentForm, type SavedForm } from './form.resource.js';
 import { claimPublicId } from './public-ids.js';
 import { Recipients, recipientsOf } from './recipients.js';
 import { versionAfterChange } from './schema-changes.js';
-
-/** Broadcast with a team's id when something changes that intake caches about its forms. */
-export const FORMS_CHANGED = 'forms';
 
 @Injectable()
 export class FormsService {
@@ -29,7 +26,7 @@ export class FormsService {
     private readonly finder: FormFinder,
     private readonly events: FormEvents,
     private readonly recipients: Recipients,
-    private readonly broadcast: Broadcast,
+    private readonly writer: FormWriter,
     private readonly settings: Settings,
     private readonly keyring: Keyring,
     private readonly log: Log,
@@ -80,7 +77,7 @@ export class FormsService {
       if (version !== current.version) await this.keepVersion(transaction, form, warnings);
       if (form.public_id !== current.public_id)
         await claimPublicId(transaction, form.team_id, form.public_id);
-      await this.save(transaction, form);
+      await this.writer.save(transaction, form);
       if (form.status !== current.status) await this.events.announceStatus(transaction, form);
       await audit(transaction, caller, 'form.updated', form.id, {
         name: form.name,
@@ -97,7 +94,7 @@ export class FormsService {
   async trash(caller: Caller, reference: string): Promise<void> {
     await this.database.transaction(async (transaction) => {
       const form = await this.finder.lock(transaction, caller, reference);
-      await this.save(transaction, { ...form, trashed_at: new Date() });
+      await this.writer.save(transaction, { ...form, trashed_at: new Date() });
       await audit(transaction, caller, 'form.deleted', form.id, { name: form.name });
     });
   }
@@ -105,7 +102,7 @@ export class FormsService {
   async restore(caller: Caller, reference: string): Promise<SavedForm> {
     await this.database.transaction(async (transaction) => {
       const form = await this.finder.lock(transaction, caller, reference, 'trash');
-      await this.save(transaction, { ...form, trashed_at: null });
+      await this.writer.save(transaction, { ...form, trashed_at: null });
       await audit(transaction, caller, 'form.restored', form.id, { name: form.name });
     });
     return this.get(caller, reference);
@@ -115,11 +112,6 @@ export class FormsService {
     const { id: form_id, version, schema, updated_at: created_at } = form;
     await transaction.manager.insert(FormVersion, { form_id, version, schema, created_at });
     for (const warning of warnings) this.log.warn(warning, { form_id, version });
-  }
-
-  private async save(transaction: Transaction, { id, team_id, ...columns }: Form): Promise<void> {
-    await transaction.manager.update(Form, { id, team_id }, columns);
-    await this.broadcast.publish(transaction, FORMS_CHANGED, team_id);
   }
 
   private async answer({ form, submissionToken, warnings }: ChangedForm): Promise<SavedForm> {

@@ -32,3 +32,8 @@ export async function claimPublicId(
     tip: 'Choose another, or leave it out to get a random one. A form in the trash keeps its id.',
   });
 }
+
+/** Only for a team that never took a submission: no site can be posting to its ids. */
+export async function releasePublicIds(transaction: Transaction, teamId: string): Promise<void> {
+  await transaction.rows('DELETE FROM public_ids WHERE team_id = $1', [teamId]);
+}

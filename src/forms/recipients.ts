@@ -28,6 +28,15 @@ export function recipientsOf({ notifications: { to, cc, bcc } }: Pick<Form, 'not
   return [...new Set([...to, ...cc, ...bcc])];
 }
 
+/** For an address whose holder has agreed by following another mail's link. */
+export async function recordConsent(
+  transaction: Transaction,
+  consent: Pick<RecipientConsent, 'address' | 'team_id' | 'token_hash'>,
+  at: Date,
+): Promise<void> {
+  await transaction.manager.insert(RecipientConsent, { ...consent, asked_at: at, confirmed_at: at });
+}
+
 /** Who gets a form's notifications. Where strangers can make teams, an outsider must agree first. */
 @Injectable()
 export class Recipients {

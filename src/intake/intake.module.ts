@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { PlansModule } from '../plans/plans.module.js';
+import { Housekeeping } from '../platform/background/housekeeping.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { SpamModule } from '../spam/spam.module.js';
 import { Admission } from './admission.js';
@@ -32,4 +33,8 @@ import { SubmissionWriter } from './submission-writer.js';
   ],
   exports: [Admission, IntakePipeline, LiveForms],
 })
-export class IntakeModule {}
+export class IntakeModule {
+  constructor(housekeeping: Housekeeping) {
+    housekeeping.sweep('idempotency_keys', 'expires_at < now()');
+  }
+}

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { FormEvents } from '../forms/form-events.js';
 import { formNotFound } from '../forms/form-finder.js';
 import type { Form } from '../forms/form.entity.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
 import { PUBLIC_ID } from '../forms/public-ids.js';
 import { type Limits, limitsOf, type PlanHolder } from '../plans/plans.js';
 import { Broadcast } from '../platform/database/broadcast.js';
@@ -41,8 +41,9 @@ export class LiveForms {
     private readonly database: Database,
     private readonly destinations: Destinations,
     private readonly broadcast: Broadcast,
+    events: FormEvents,
   ) {
-    broadcast.subscribe(FORMS_CHANGED, (teamId) => this.forget(teamId));
+    events.onChange((teamId) => this.forget(teamId));
   }
 
   find(givenId: string): Promise<LiveForm> {

@@ -1,10 +1,7 @@
 import { formNotFound } from '../forms/form-finder.js';
+import { countUsageSql } from '../plans/quota-ledger.js';
 import { violates } from '../platform/database/database-errors.js';
-import { DISPATCH } from '../submissions/dispatcher.js';
-import { DISPATCH_HOLD_SECONDS, ENRICH } from '../submissions/enrichment-results.js';
-
-const COLUMNS =
-  'id, form_id, status, version, payload, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, processing, submitted_at';
+import { oweJobsSql, storeSubmissionsSql } from '../submissions/store-sql.js';
 
 // One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
 export const STORE_GROUP = `
@@ -24,20 +21,9 @@ export const STORE_GROUP = `
     RETURNING submission_id
   ), fresh AS (
     SELECT * FROM arrived WHERE key_hash IS NULL OR id IN (SELECT submission_id FROM claimed)
-  ), stored AS (
-    INSERT INTO submissions (${COLUMNS}) SELECT ${COLUMNS} FROM fresh
-  ), owed AS (
-    INSERT INTO jobs (lane, data, submission_id, due_at)
-    SELECT '${DISPATCH.name}', job, id,
-           CASE WHEN processing IS NULL THEN now() ELSE now() + interval '${DISPATCH_HOLD_SECONDS} seconds' END
-    FROM fresh WHERE job IS NOT NULL
-    UNION ALL
-    SELECT '${ENRICH.laneOf('')}' || team_id, unsent, id, now() FROM fresh WHERE processing IS NOT NULL
-  ), counted AS (
-    INSERT INTO monthly_usage AS usage (team_id, month, submissions)
-    SELECT team_id, to_char(submitted_at AT TIME ZONE 'UTC', 'YYYY-MM'), count(*)
-    FROM fresh WHERE status <> 'spam' GROUP BY 1, 2 ORDER BY 1, 2
-    ON CONFLICT (team_id, month) DO UPDATE SET submissions = usage.submissions + excluded.submissions
+  ), stored AS (${storeSubmissionsSql('fresh')}
+  ), owed AS (${oweJobsSql('fresh')}
+  ), counted AS (${countUsageSql('fresh')}
   )
   SELECT id FROM arrived WHERE key_hash IS NOT NULL AND id NOT IN (SELECT submission_id FROM claimed)`;
 

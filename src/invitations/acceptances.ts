@@ -8,10 +8,11 @@ import { PasswordAttempts } from '../sign-in/password-attempts.js';
 import { invalidCredentials, linkNotValid, passwordNeeded } from '../sign-in/sign-in-errors.js';
 import { ChosenPassword, hashLinkToken } from '../sign-in/sign-in.input.js';
 import { type OpenedSession, openSession, requireSamePassword } from '../sign-in/sign-in.service.js';
+import { insertMember } from '../teams/memberships.js';
 import { Team } from '../teams/team.entity.js';
 import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
-import { createUser, widenConfinement } from '../users/users.js';
+import { createUser, endConfinement, widenConfinement } from '../users/users.js';
 import { Invitation } from './invitation.entity.js';
 import type { Acceptance } from './invitation.resource.js';
 import { alreadyMember } from './invitations.service.js';
@@ -112,13 +113,9 @@ async function addMember(
   ip: string,
 ): Promise<void> {
   const { id, team_id, role, invited_by, link_shown } = invitation;
-  const joined = await transaction.first(
-    `INSERT INTO memberships (team_id, user_id, role, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING RETURNING 1`,
-    [team_id, user.id, role, new Date()],
-  );
-  if (!joined) throw alreadyMember();
+  if (!(await insertMember(transaction, { team_id, user_id: user.id }, role))) throw alreadyMember();
   if (link_shown) await widenConfinement(transaction, user.id, team_id);
-  else await transaction.manager.update(User, { id: user.id }, { confined_to: null });
+  else await endConfinement(transaction, user.id);
   await audit(transaction, { team: { id: team_id }, user, token: null, ip }, 'invitation.accepted', id, {
     role,
     invited_by,

@@ -1,6 +1,6 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { ROLE_ABILITIES, ROLES } from '../access/abilities.js';
-import type { Queries } from '../platform/database/database.js';
+import type { Queries, Transaction } from '../platform/database/database.js';
 import { Invitation } from './invitation.entity.js';
 
 const INVITING_ROLES = ROLES.filter((role) => ROLE_ABILITIES[role].includes('team:write'));
@@ -16,4 +16,16 @@ export function openInvitations({ manager }: Queries): SelectQueryBuilder<Invita
            AND m.role = ANY(:roles) AND t.deleted_at IS NULL)`,
       { roles: INVITING_ROLES },
     );
+}
+
+/** Deleted, so that a later promotion of their inviter does not revive them. */
+export async function withdrawInvitations(
+  transaction: Transaction,
+  teamId: string,
+  inviterId: string,
+): Promise<void> {
+  await transaction.rows('DELETE FROM invitations WHERE team_id = $1 AND invited_by = $2', [
+    teamId,
+    inviterId,
+  ]);
 }

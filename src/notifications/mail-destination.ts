@@ -4,8 +4,8 @@ import { recipientsOf } from '../forms/recipients.js';
 import type { Transaction } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import { type Destination, Destinations, type SubmissionEvent } from '../submissions/destinations.js';
+import { MailRecords } from '../submissions/mail-records.js';
 import { MAIL_KINDS, type MailRecord } from '../submissions/submission.entity.js';
-import { MailRecords } from './mail-records.js';
 import { FORM_MAIL } from './mail-sender.js';
 
 function kindsOwedBy(form: Form): MailRecord['kind'][] {

@@ -7,11 +7,11 @@ import { retryTime } from '../platform/jobs/retry-time.js';
 import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
 import type { Mail } from '../platform/mailer/mail.js';
 import { Metrics } from '../platform/metrics/metrics.js';
+import { MailRecords } from '../submissions/mail-records.js';
 import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
 import type { MailHints, MailRecord } from '../submissions/submission.entity.js';
 import { autoresponseMail, type MailContent, notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
-import { MailRecords } from './mail-records.js';
 import { ReplyLimiter } from './reply-limiter.js';
 import { visitorAddress } from './visitor-address.js';
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { findOwner } from '../access/owner.js';
 import type { Transaction } from '../platform/database/database.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
@@ -14,9 +15,14 @@ const LOCK_USAGE = `
   ON CONFLICT (team_id, month) DO UPDATE SET submissions = usage.submissions
   RETURNING *`;
 
-const FIND_OWNER = `
-  SELECT u.email, t.name FROM memberships m JOIN users u ON u.id = m.user_id JOIN teams t ON t.id = m.team_id
-  WHERE m.team_id = $1 AND m.role = 'owner'`;
+/** Part of intake's statement: counts the rows of `source`, which have `team_id`, `status` and `submitted_at`. */
+export function countUsageSql(source: string): string {
+  return `
+    INSERT INTO monthly_usage AS usage (team_id, month, submissions)
+    SELECT team_id, to_char(submitted_at AT TIME ZONE 'UTC', 'YYYY-MM'), count(*)
+    FROM ${source} WHERE status <> 'spam' GROUP BY 1, 2 ORDER BY 1, 2
+    ON CONFLICT (team_id, month) DO UPDATE SET submissions = usage.submissions + excluded.submissions`;
+}
 
 @Injectable()
 export class QuotaLedger {
@@ -42,7 +48,7 @@ export class QuotaLedger {
       'UPDATE monthly_usage SET mailed_percent = $3, mailed_limit = $4 WHERE team_id = $1 AND month = $2',
       [team_id, month, due.at(-1), quota.limit],
     );
-    const owner = await transaction.first<{ email: string; name: string }>(FIND_OWNER, [team_id]);
+    const owner = await findOwner(transaction, team_id);
     if (!owner) return;
     const reset = `${endOfMonth(month).toISOString().slice(0, 10)} (UTC)`;
     for (const percent of due) {
@@ -50,7 +56,7 @@ export class QuotaLedger {
         to: owner.email,
         subject: `Your team has used ${percent}% of its monthly submissions`,
         paragraphs: [
-          `${owner.name} has received ${used} submissions this month. Its limit on the ${quota.plan} plan is ${quota.limit}.`,
+          `${owner.team_name} has received ${used} submissions this month. Its limit on the ${quota.plan} plan is ${quota.limit}.`,
           percent < 100
             ? `At the limit, its forms will refuse submissions until ${reset}. A higher limit prevents that.`
             : `Its forms now refuse submissions until ${reset}. A higher limit opens them at once.`,

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { audit, operatorIn } from '../audit/audit.js';
+import { FormWriter } from '../forms/form-writer.js';
 import type { Form } from '../forms/form.entity.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import type { Transaction } from '../platform/database/database.js';
 import { type Notice, noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
@@ -17,7 +16,7 @@ export class Activations {
   private linkFor: ((teamId: string) => string) | undefined;
 
   constructor(
-    private readonly broadcast: Broadcast,
+    private readonly forms: FormWriter,
     private readonly mailer: Mailer,
     holds: Holds,
   ) {
@@ -44,15 +43,11 @@ export class Activations {
 
   /** The caller has locked the form. */
   async move(transaction: Transaction, form: Form, activation: Form['activation']): Promise<void> {
-    await transaction.rows('UPDATE forms SET activation = $2, updated_at = now() WHERE id = $1', [
-      form.id,
-      activation,
-    ]);
+    await this.forms.setActivation(transaction, form, activation);
     await audit(transaction, operatorIn(form.team_id), 'form.activation_changed', form.id, {
       from: form.activation,
       to: activation,
     });
-    await this.broadcast.publish(transaction, FORMS_CHANGED, form.team_id);
     if (activation !== 'live') return;
     await transaction.manager.update(FormSetup, { form_id: form.id }, { told_at: null, warned_at: null });
     await RELEASE.enqueue(transaction, { data: { formId: form.id } });

@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { audit, operatorIn } from '../audit/audit.js';
+import { FormEvents } from '../forms/form-events.js';
+import { FormWriter } from '../forms/form-writer.js';
 import type { Form } from '../forms/form.entity.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { releasePublicIds } from '../forms/public-ids.js';
 import { Housekeeping } from '../platform/background/housekeeping.js';
 import { Settings } from '../platform/config/settings.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import type { Transaction } from '../platform/database/database.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
+import { removeTeam } from '../teams/remove-teams.js';
 import { Activations } from './activations.js';
 import type { FormSetup } from './form-setup.entity.js';
 import { UNPAID_DAYS, VERIFY_HOURS, WARNING_DAYS } from './terms.js';
@@ -27,7 +29,8 @@ const WARNED = `${UNPAID} AND warned_at < now() - interval '${WARNING_DAYS} days
 export class SetupChores {
   constructor(
     private readonly activations: Activations,
-    private readonly broadcast: Broadcast,
+    private readonly forms: FormWriter,
+    private readonly formEvents: FormEvents,
     private readonly mailer: Mailer,
     housekeeping: Housekeeping,
     settings: Settings,
@@ -55,9 +58,9 @@ export class SetupChores {
 
   /** It never took a submission, so its id is safe to give out again. */
   private async deleteUnverified(transaction: Transaction, { team_id }: Form): Promise<void> {
-    await transaction.rows('DELETE FROM teams WHERE id = $1', [team_id]);
-    await transaction.rows('DELETE FROM public_ids WHERE team_id = $1', [team_id]);
-    await this.broadcast.publish(transaction, FORMS_CHANGED, team_id);
+    await removeTeam(transaction, team_id);
+    await releasePublicIds(transaction, team_id);
+    await this.formEvents.announceChange(transaction, team_id);
   }
 
   private async warn(transaction: Transaction, { id, team_id, email, domain }: SetUpForm): Promise<void> {
@@ -76,8 +79,7 @@ export class SetupChores {
 
   /** The team stays: its owner may have made other forms in it. */
   private async deleteUnpaid(transaction: Transaction, { id, team_id, name }: Form): Promise<void> {
-    await transaction.rows('DELETE FROM forms WHERE id = $1', [id]);
+    await this.forms.remove(transaction, { id, team_id });
     await audit(transaction, operatorIn(team_id), 'form.expired', id, { name });
-    await this.broadcast.publish(transaction, FORMS_CHANGED, team_id);
   }
 }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { audit, operatorIn } from '../audit/audit.js';
+import { operatorIn } from '../audit/audit.js';
 import { formNotFound } from '../forms/form-finder.js';
-import { Form } from '../forms/form.entity.js';
+import { FormWriter } from '../forms/form-writer.js';
+import type { Form } from '../forms/form.entity.js';
 import { FormsService } from '../forms/forms.service.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
@@ -12,7 +13,7 @@ import { Mailer } from '../platform/mailer/mailer.js';
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
 import { requireSignUpOpen } from '../sign-in/sign-in-errors.js';
-import { Team } from '../teams/team.entity.js';
+import { insertUnclaimedTeam } from '../teams/found-team.js';
 import { formGone } from '../forms/form-gone.js';
 import { FormSetup, SetupLink } from './form-setup.entity.js';
 import { type Handler, type MailedHandler, type NewSetup, presentHandler } from './setup.input.js';
@@ -27,6 +28,7 @@ export class Setups {
   constructor(
     private readonly database: Database,
     private readonly forms: FormsService,
+    private readonly writer: FormWriter,
     private readonly mailer: Mailer,
     private readonly limiter: RateLimiter,
     private readonly settings: Settings,
@@ -87,12 +89,10 @@ export class Setups {
     { email, domain, handler_id }: NewSetup,
     ip: string,
   ): Promise<Form> {
-    const { manager } = transaction;
     const actor = { ...operatorIn(newId('team')), ip };
     const name = domain.slice(0, NAME_LENGTH);
     const created_at = new Date();
-    await manager.insert(Team, { id: actor.team.id, name, plan: 'free', created_at });
-    await audit(transaction, actor, 'team.created', actor.team.id, { name, plan: 'free' });
+    await insertUnclaimedTeam(transaction, actor, name, created_at);
     const { form } = await this.forms.insert(transaction, actor, {
       name,
       allowed_domains: [domain],
@@ -103,8 +103,8 @@ export class Setups {
       activation: 'pending_verification',
       notifications: { ...form.notifications, to: [email] },
     };
-    await manager.update(Form, { id: form.id }, pending);
-    await manager.insert(FormSetup, { form_id: form.id, email, domain, passed: 0, created_at });
+    await this.writer.save(transaction, { id: form.id, team_id: form.team_id, ...pending });
+    await transaction.manager.insert(FormSetup, { form_id: form.id, email, domain, passed: 0, created_at });
     return { ...form, ...pending };
   }
 

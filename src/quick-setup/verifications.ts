@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { audit, operatorIn } from '../audit/audit.js';
 import type { Form } from '../forms/form.entity.js';
-import { RecipientConsent } from '../forms/recipient-consent.entity.js';
+import { recordConsent } from '../forms/recipients.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { sha256 } from '../platform/secrets/bearer-secrets.js';
 import { linkNotValid, requireSignUpOpen } from '../sign-in/sign-in-errors.js';
-import { Membership } from '../teams/membership.entity.js';
+import { insertOwner } from '../teams/memberships.js';
 import { ensureUser } from '../users/users.js';
 import { Activations } from './activations.js';
 import { FormSetup } from './form-setup.entity.js';
@@ -52,14 +52,8 @@ export class Verifications {
     const now = new Date();
     const { email } = await manager.findOneByOrFail(FormSetup, { form_id: id });
     const user = await ensureUser(transaction, email);
-    await manager.insert(Membership, { team_id, user_id: user.id, role: 'owner', created_at: now });
-    await manager.insert(RecipientConsent, {
-      address: email,
-      team_id,
-      token_hash,
-      asked_at: now,
-      confirmed_at: now,
-    });
+    await insertOwner(transaction, { team_id, user_id: user.id }, now);
+    await recordConsent(transaction, { address: email, team_id, token_hash }, now);
     await manager.update(FormSetup, { form_id: id }, { verified_at: now });
     await audit(transaction, { ...operatorIn(team_id), user, ip }, 'form.verified', id, { address: email });
   }

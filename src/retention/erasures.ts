@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { audit } from '../audit/audit.js';
+import { amendAudit, audit } from '../audit/audit.js';
 import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import { Flag, Text } from '../platform/input/fields.js';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
 import { Shown } from '../platform/openapi/shown.js';
+import { eraseSubmissions } from '../submissions/erase.js';
 import { holdersOf } from './address-search.js';
 
 export class ErasureRequest {
@@ -50,15 +51,11 @@ export class Erasures {
     let submissions = 0;
     for await (const ids of holders) {
       await this.database.transaction(async (transaction) => {
-        const deleted = await transaction.rows(
-          `DELETE FROM submissions
-           WHERE id = ANY(ARRAY(SELECT id FROM submissions WHERE id = ANY($1) ORDER BY id FOR UPDATE)) RETURNING 1`,
-          [ids],
-        );
-        submissions += deleted.length;
-        await transaction.rows(
-          'UPDATE audit_entries SET details = $4 WHERE team_id = $1 AND created_at >= $2 AND target_id = $3',
-          [caller.team.id, startedAt, erasureId, { submissions }],
+        submissions += await eraseSubmissions(transaction, ids);
+        await amendAudit(
+          transaction,
+          { teamId: caller.team.id, targetId: erasureId, since: startedAt },
+          { submissions },
         );
       });
     }

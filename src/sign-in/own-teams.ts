@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ROLES } from '../access/abilities.js';
+import { IS_OWNER } from '../access/owner.js';
 import { type Person, SESSION_TEAMS } from '../access/session-authenticator.js';
 import { type PlanName, Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
@@ -58,7 +59,7 @@ export class OwnTeams {
     return this.database.transaction(async (transaction) => {
       await transaction.lock(`own teams ${person.user.id}`);
       const owned = await transaction.rows<{ plan: PlanName }>(
-        `SELECT t.plan FROM ${SESSION_TEAMS} AND m.role = 'owner'`,
+        `SELECT t.plan FROM ${SESSION_TEAMS} AND ${IS_OWNER}`,
         [person.user.id],
       );
       if (owned.length >= MAX_OWNED_TEAMS) throw tooManyTeams();

@@ -5,6 +5,7 @@ import { Database, type Queries, type Transaction } from '../platform/database/d
 import { newSecret, sha256 } from '../platform/secrets/bearer-secrets.js';
 import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
+import { handOverAccount } from '../users/users.js';
 import { auditAccount } from './account-audit.js';
 import { AccountMails } from './account-mails.js';
 import { endAccess } from './end-access.js';
@@ -30,7 +31,7 @@ export async function replacePassword(
   hash: string,
   ip: string | null,
 ): Promise<void> {
-  await transaction.manager.update(User, { id: user.id }, { password_hash: hash, confined_to: null });
+  await handOverAccount(transaction, user.id, hash);
   await endAccess(transaction, user);
   await transaction.rows('DELETE FROM password_resets WHERE user_id = $1', [user.id]);
   await forgetFailures(transaction, user.email);

@@ -42,7 +42,8 @@ import { SignUps } from './sign-ups.js';
 })
 export class SignInModule {
   constructor(housekeeping: Housekeeping) {
-    for (const table of ['sessions', 'password_resets', 'password_attempts', 'sign_ups'])
-      housekeeping.sweep(table, 'expires_at < now()');
+    housekeeping.sweep('password_resets', 'expires_at < now()');
+    housekeeping.sweep('password_attempts', 'expires_at < now()');
+    housekeeping.sweep('sign_ups', 'expires_at < now()');
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import type { Person } from '../access/session-authenticator.js';
-import { startSession } from '../access/sessions.js';
+import { endSession, startSession } from '../access/sessions.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { User } from '../users/user.entity.js';
 import { auditAccount } from './account-audit.js';
@@ -51,7 +51,7 @@ export class SignInService {
 
   signOut({ user, sessionHash, ip }: Person): Promise<void> {
     return this.database.transaction(async (transaction) => {
-      await transaction.rows('DELETE FROM sessions WHERE secret_hash = $1', [sessionHash]);
+      await endSession(transaction, sessionHash);
       await auditAccount(transaction, user, 'user.signed_out', ip);
     });
   }

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { findOwner } from '../access/owner.js';
 import type { CaptchaSettings, Form } from '../forms/form.entity.js';
 import { CAPTCHA_SECRET, minScoreOf } from '../forms/spam-settings.js';
 import { Settings } from '../platform/config/settings.js';
@@ -20,7 +21,6 @@ const TIMEOUT_MS = 5000;
 const RETRY_SECONDS = 3600;
 const DAY_SECONDS = 86_400;
 const LIVE_MARK = 'SELECT FROM captcha_marks WHERE key = $1 AND expires_at >= now()';
-const OWNERS = `SELECT email FROM memberships JOIN users ON users.id = user_id WHERE team_id = $1 AND role = 'owner'`;
 
 @Injectable()
 export class Captchas {
@@ -71,7 +71,7 @@ export class Captchas {
     const result = await this.ask(this.settings.captchaVerifyUrls[captcha.provider], captcha, token, ip);
     if ('passed' in result) return result.passed;
     this.log.warn('A captcha could not be checked', { form_id: form.id, cause: result.trouble });
-    await this.warnOwners(form, captcha, result.trouble).catch((error: unknown) =>
+    await this.warnOwner(form, captcha, result.trouble).catch((error: unknown) =>
       this.log.warn('A captcha warning could not be queued', { form_id: form.id, error }),
     );
     return true;
@@ -93,21 +93,21 @@ export class Captchas {
     return readVerification(answer, captcha.provider === 'recaptcha' ? minScoreOf(captcha) : undefined);
   }
 
-  private warnOwners(form: Form, { provider }: CaptchaSettings, trouble: string): Promise<void> {
+  private warnOwner(form: Form, { provider }: CaptchaSettings, trouble: string): Promise<void> {
     return this.database.transaction(async (transaction) => {
       if (!(await claimMark(transaction, `warned ${form.id}`, DAY_SECONDS))) return;
-      for (const { email } of await transaction.rows<{ email: string }>(OWNERS, [form.team_id])) {
-        const mail = noticeMail({
-          to: email,
-          subject: `The captcha of "${form.name}" could not be checked`,
-          paragraphs: [
-            `A ${provider} token could not be checked. ${trouble}`,
-            'While this lasts, submissions are accepted without the check. The other spam filters still apply.',
-            `To replace the secret, send spam.captcha.secret with PUT /api/v1/forms/${form.id}. You get this mail at most once a day for each form.`,
-          ],
-        });
-        await this.mailer.queue(transaction, mail);
-      }
+      const owner = await findOwner(transaction, form.team_id);
+      if (!owner) return;
+      const mail = noticeMail({
+        to: owner.email,
+        subject: `The captcha of "${form.name}" could not be checked`,
+        paragraphs: [
+          `A ${provider} token could not be checked. ${trouble}`,
+          'While this lasts, submissions are accepted without the check. The other spam filters still apply.',
+          `To replace the secret, send spam.captcha.secret with PUT /api/v1/forms/${form.id}. You get this mail at most once a day for each form.`,
+        ],
+      });
+      await this.mailer.queue(transaction, mail);
     });
   }
 }

@@ -10,7 +10,7 @@ export interface SubmissionEvent {
   hints: MailHints;
 }
 
-/** Somewhere that submissions go. Publish FORMS_CHANGED when what it `wants` changes. */
+/** Somewhere that submissions go. Call `FormEvents.announceChange` when what it `wants` changes. */
 export interface Destination {
   /** Intake caches the answer, and writes no job for a form that no destination wants. */
   wants(form: Form): Promise<boolean> | boolean;

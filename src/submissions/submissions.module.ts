@@ -5,6 +5,7 @@ import { Destinations } from './destinations.js';
 import { Dispatcher } from './dispatcher.js';
 import { FieldOrders } from './field-orders.js';
 import { Holds } from './holds.js';
+import { MailRecords } from './mail-records.js';
 import { Releases } from './releases.js';
 import { StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
@@ -20,12 +21,21 @@ import { SubmissionsService } from './submissions.service.js';
     Dispatcher,
     FieldOrders,
     Holds,
+    MailRecords,
     Releases,
     StatsService,
     SubmissionLists,
     SubmissionViews,
     SubmissionsService,
   ],
-  exports: [Holds, Destinations, FieldOrders, SubmissionLists, SubmissionViews, SubmissionsService],
+  exports: [
+    Holds,
+    Destinations,
+    FieldOrders,
+    MailRecords,
+    SubmissionLists,
+    SubmissionViews,
+    SubmissionsService,
+  ],
 })
 export class SubmissionsModule {}

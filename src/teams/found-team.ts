@@ -8,7 +8,7 @@ import { EMAIL_ADDRESS } from '../platform/input/formats.js';
 import { mintToken } from '../tokens/mint-token.js';
 import { NewPassword } from '../users/passwords.js';
 import { ensureUser } from '../users/users.js';
-import { Membership } from './membership.entity.js';
+import { insertOwner } from './memberships.js';
 import { Team } from './team.entity.js';
 
 export class Founding {
@@ -47,11 +47,23 @@ export async function insertTeam(
   const id = newId('team');
   const created_at = new Date();
   await transaction.manager.insert(Team, { id, name, plan, created_at });
-  await transaction.manager.insert(Membership, { team_id: id, user_id: ownerId, role: 'owner', created_at });
+  await insertOwner(transaction, { team_id: id, user_id: ownerId }, created_at);
   await audit(transaction, { ...operatorIn(id), ...founder }, 'team.created', id, {
     name,
     plan,
     owner_id: ownerId,
   });
   return { id, name, plan, created_at };
+}
+
+/** Makes the actor's team, on the free plan and with no member, for someone who has yet to prove their address. */
+export async function insertUnclaimedTeam(
+  transaction: Transaction,
+  actor: Actor,
+  name: string,
+  created_at: Date,
+): Promise<void> {
+  const { id } = actor.team;
+  await transaction.manager.insert(Team, { id, name, plan: 'free', created_at });
+  await audit(transaction, actor, 'team.created', id, { name, plan: 'free' });
 }

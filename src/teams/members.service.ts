@@ -14,12 +14,21 @@ import type { MemberResource } from './team.resource.js';
 const MEMBERS = `
   SELECT u.id, u.email, m.role, m.created_at FROM memberships m JOIN users u ON u.id = m.user_id WHERE m.team_id = $1`;
 
+type DemotionListener = (transaction: Transaction, teamId: string, userId: string) => Promise<void>;
+
 @Injectable()
 export class MembersService {
+  private readonly demotionListeners: DemotionListener[] = [];
+
   constructor(
     private readonly database: Database,
     private readonly escalations: Escalations,
   ) {}
+
+  /** The listener acts in the transaction that gives a member a role which cannot manage the team. */
+  onDemotion(listener: DemotionListener): void {
+    this.demotionListeners.push(listener);
+  }
 
   async list({ team }: Caller, query: PageQuery): Promise<Page<MemberResource>> {
     const paging = new Paging(query);
@@ -42,12 +51,8 @@ export class MembersService {
       const isPromotion = lacking(ROLE_ABILITIES[role], ROLE_ABILITIES[member.role]).length > 0;
       if (isPromotion) requireMayGrantRole(present, role);
       await setRole(transaction, caller, userId, role);
-      // Deleted, so that a later promotion does not revive them.
       if (!ROLE_ABILITIES[role].includes('team:write'))
-        await transaction.rows('DELETE FROM invitations WHERE team_id = $1 AND invited_by = $2', [
-          caller.team.id,
-          userId,
-        ]);
+        for (const listener of this.demotionListeners) await listener(transaction, caller.team.id, userId);
       const details = { email: member.email, role, previous_role: member.role };
       await audit(transaction, caller, 'member.role_changed', userId, details);
       return { ...member, role };

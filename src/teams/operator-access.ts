@@ -11,6 +11,7 @@ import { readExpiry, requireWithinRole } from '../tokens/token-grants.js';
 import { NewToken } from '../tokens/token.input.js';
 import { type MintedToken, presentToken } from '../tokens/token.resource.js';
 import { ensureUser } from '../users/users.js';
+import { insertMember } from './memberships.js';
 import { MEMBER_ROLES } from './team.input.js';
 import { findTeam } from './teams.service.js';
 
@@ -37,10 +38,7 @@ export async function addMember(
   if ((await findTeam(transaction, team)).deleted_at)
     throw invalidRequest({ team: ['Is deleted; restore it first.'] });
   const { id } = await ensureUser(transaction, email);
-  const added = await transaction.first(
-    'INSERT INTO memberships (team_id, user_id, role, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING RETURNING 1',
-    [team, id, role, new Date()],
-  );
+  const added = await insertMember(transaction, { team_id: team, user_id: id }, role);
   if (!added)
     throw invalidRequest({ email: ['Is already a member; "formhold token create" makes another token.'] });
   await audit(transaction, operatorIn(team), 'member.added', id, { email, role });

@@ -1,8 +1,14 @@
 import { Module } from '@nestjs/common';
+import { FormsModule } from '../forms/forms.module.js';
 import { MeController } from './me.controller.js';
 import { MembersService } from './members.service.js';
 import { TeamsController } from './teams.controller.js';
 import { TeamsService } from './teams.service.js';
 
-@Module({ controllers: [MeController, TeamsController], providers: [TeamsService, MembersService] })
+@Module({
+  imports: [FormsModule],
+  controllers: [MeController, TeamsController],
+  providers: [TeamsService, MembersService],
+  exports: [MembersService],
+})
 export class TeamsModule {}

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
-import { Broadcast } from '../platform/database/broadcast.js';
+import { FormEvents } from '../forms/form-events.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
 import { lockAccessAs } from '../tokens/lock-access.js';
@@ -26,7 +25,7 @@ export async function findTeam(queries: Queries, id: string): Promise<TeamResour
 export class TeamsService {
   constructor(
     private readonly database: Database,
-    private readonly broadcast: Broadcast,
+    private readonly formEvents: FormEvents,
   ) {}
 
   get(caller: Caller): Promise<TeamResource> {
@@ -60,7 +59,7 @@ export class TeamsService {
       if (!team.deleted_at && !deleted_at) throw teamNotDeleted();
       await transaction.manager.update(Team, { id: team.id }, { deleted_at });
       await audit(transaction, caller, deleted_at ? 'team.deleted' : 'team.restored', team.id);
-      await this.broadcast.publish(transaction, FORMS_CHANGED, team.id);
+      await this.formEvents.announceChange(transaction, team.id);
       return { ...team, deleted_at };
     });
   }

@@ -18,7 +18,7 @@ export async function ensureUser(transaction: Transaction, email: string, passwo
     throw invalidRequest({ password: ['This address already has an account with another password.'] });
   } else {
     // Whoever names both the address and its password here vouches that they belong together.
-    await transaction.manager.update(User, { id: user.id }, { confined_to: null });
+    await endConfinement(transaction, user.id);
   }
   return user;
 }
@@ -45,4 +45,18 @@ export async function widenConfinement(
     'UPDATE users SET confined_to = array_append(confined_to, $2) WHERE id = $1 AND confined_to IS NOT NULL',
     [userId, teamId],
   );
+}
+
+/** For an account whose address is now proven. */
+export async function endConfinement(transaction: Transaction, id: string): Promise<void> {
+  await transaction.manager.update(User, { id }, { confined_to: null });
+}
+
+/** Gives the account to the proven holder of its address, with their password or with none. */
+export async function handOverAccount(
+  transaction: Transaction,
+  id: string,
+  password_hash: string | null,
+): Promise<void> {
+  await transaction.manager.update(User, { id }, { password_hash, confined_to: null });
 }

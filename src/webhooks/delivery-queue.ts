@@ -70,9 +70,5 @@ export async function queueDeliveries(
 
 /** After a change of URL, waiting deliveries count against the host that they now go to. */
 export async function moveWaitingJobs(transaction: Transaction, from: Receiver, to: Receiver): Promise<void> {
-  await transaction.rows(
-    `UPDATE jobs SET lane = $2 WHERE id = ANY(ARRAY(
-       SELECT id FROM jobs WHERE lane = $1 AND lease IS NULL AND data->>'hook' = $3 FOR UPDATE SKIP LOCKED))`,
-    [DELIVER.laneOf(groupOf(from)), DELIVER.laneOf(groupOf(to)), from.id],
-  );
+  await DELIVER.regroup(transaction, { group: groupOf(from), key: 'hook', value: from.id }, groupOf(to));
 }

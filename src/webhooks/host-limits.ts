@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
+import { FormEvents } from '../forms/form-events.js';
 import { limitsOf, type PlanHolder } from '../plans/plans.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import { Database } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
 import type { LaneLimits } from '../platform/jobs/job-kind.js';
@@ -27,9 +26,9 @@ export class HostLimits {
 
   constructor(
     private readonly database: Database,
-    broadcast: Broadcast,
+    formEvents: FormEvents,
   ) {
-    broadcast.subscribe(FORMS_CHANGED, () => this.flush());
+    formEvents.onChange(() => this.flush());
   }
 
   async of(teamId: string): Promise<LaneLimits> {

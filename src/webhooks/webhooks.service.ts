@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
+import { FormEvents } from '../forms/form-events.js';
 import { FormFinder } from '../forms/form-finder.js';
-import { FORMS_CHANGED } from '../forms/forms.service.js';
-import { Broadcast } from '../platform/database/broadcast.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { ApiError, invalidRequest } from '../platform/errors/api-error.js';
 import { findPage, mapPage, type Page, type PageQuery } from '../platform/lists/paging.js';
@@ -29,7 +28,7 @@ export class WebhooksService {
     private readonly forms: FormFinder,
     private readonly outbound: Outbound,
     private readonly keyring: Keyring,
-    private readonly broadcast: Broadcast,
+    private readonly formEvents: FormEvents,
   ) {}
 
   async list(scope: HookScope, query: PageQuery): Promise<Page<WebhookResource>> {
@@ -112,7 +111,7 @@ export class WebhooksService {
       events,
       ...more,
     });
-    await this.broadcast.publish(transaction, FORMS_CHANGED, hook.team_id);
+    await this.formEvents.announceChange(transaction, hook.team_id);
   }
 
   private seal({ hook, credentials }: Draft): Webhook {

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { anyTeamHasOwner } from '../access/owner.js';
 import { endpointOf } from '../forms/form.resource.js';
 import { FormsService } from '../forms/forms.service.js';
 import { Settings } from '../platform/config/settings.js';
@@ -36,13 +37,13 @@ export class WelcomeService {
   ) {}
 
   async link(): Promise<string | null> {
-    if (await hasOwner(this.database)) return null;
+    if (await anyTeamHasOwner(this.database)) return null;
     const token = this.keyring.sign('welcome', '', new Date(Date.now() + WELCOME_MINUTES * 60_000));
     return `${this.settings.publicUrl}/welcome/${token}`;
   }
 
   async requireOpen(token: string, queries: Queries = this.database): Promise<void> {
-    if (this.keyring.verify('welcome', '', token) && !(await hasOwner(queries))) return;
+    if (this.keyring.verify('welcome', '', token) && !(await anyTeamHasOwner(queries))) return;
     throw new ApiError({
       status: 404,
       code: 'link_not_valid',
@@ -77,8 +78,4 @@ export class WelcomeService {
       };
     });
   }
-}
-
-async function hasOwner(queries: Queries): Promise<boolean> {
-  return (await queries.first(`SELECT FROM memberships WHERE role = 'owner' LIMIT 1`)) !== undefined;
 }

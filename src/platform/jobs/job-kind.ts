@@ -1,4 +1,4 @@
-import type { Transaction } from '../database/database.js';
+import type { Queries, Transaction } from '../database/database.js';
 
 export interface NewJob<Data> {
   data: Data;
@@ -17,6 +17,13 @@ export interface Job<Data> {
   attempts: number;
 }
 
+/** Picks the jobs of one group that no worker holds, by one text in their data. */
+export interface WaitingJobs<Data> {
+  group?: string;
+  key: keyof Data & string;
+  value: string;
+}
+
 /** Limits that hold across all workers. */
 export interface LaneLimits {
   concurrency: number;
@@ -33,6 +40,13 @@ export interface JobHandler<Data> {
 /** For work inside the database. Many jobs run in the transaction that deletes them, so each takes effect once. */
 export interface BatchHandler<Data> {
   runBatch(transaction: Transaction, jobs: Job<Data>[]): Promise<void>;
+}
+
+const WAITING = 'lane = $1 AND lease IS NULL AND data->>$2::text = $3';
+
+/** For a statement that owes jobs among other things. `select` gives their lane, data, submission id and due time. */
+export function enqueueSql(select: string): string {
+  return `INSERT INTO jobs (lane, data, submission_id, due_at) ${select}`;
 }
 
 /** Declare each kind once, at module level. A worker refuses to start while one has no handler. */
@@ -56,10 +70,54 @@ export class JobKind<Data extends object> {
       due_at: dueAt,
     }));
     await transaction.rows(
-      `INSERT INTO jobs (lane, data, submission_id, due_at)
-       SELECT lane, data, submission_id, coalesce(due_at, now())
-       FROM json_to_recordset($1) AS job (lane text, data json, submission_id text, due_at timestamptz)`,
+      enqueueSql(`SELECT lane, data, submission_id, coalesce(due_at, now())
+        FROM json_to_recordset($1) AS job (lane text, data json, submission_id text, due_at timestamptz)`),
       [JSON.stringify(rows)],
     );
+  }
+
+  async reschedule(
+    queries: Queries,
+    submissionId: string,
+    jobs: WaitingJobs<Data>,
+    { dueAt, attempts }: { dueAt: Date; attempts: number },
+  ): Promise<void> {
+    await queries.rows(`UPDATE jobs SET due_at = $5, attempts = $6 WHERE ${WAITING} AND submission_id = $4`, [
+      ...this.valuesOf(jobs),
+      submissionId,
+      dueAt,
+      attempts,
+    ]);
+  }
+
+  async cancel(queries: Queries, submissionId: string, jobs: WaitingJobs<Data>): Promise<void> {
+    await queries.rows(`DELETE FROM jobs WHERE ${WAITING} AND submission_id = $4`, [
+      ...this.valuesOf(jobs),
+      submissionId,
+    ]);
+  }
+
+  /**
+   * Makes a submission's job due now, for a kind without groups.
+   * A locked job is being run already, and waiting for it could deadlock.
+   */
+  async bringForward(queries: Queries, submissionId: string): Promise<void> {
+    await queries.rows(
+      `UPDATE jobs SET due_at = now() WHERE id IN (
+         SELECT id FROM jobs WHERE submission_id = $1 AND lane = $2 AND due_at > now() FOR UPDATE SKIP LOCKED)`,
+      [submissionId, this.laneOf()],
+    );
+  }
+
+  /** Puts the jobs under another group's limits. One that is being claimed stays where it is. */
+  async regroup(queries: Queries, jobs: WaitingJobs<Data>, group: string): Promise<void> {
+    await queries.rows(
+      `UPDATE jobs SET lane = $4 WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE ${WAITING} FOR UPDATE SKIP LOCKED))`,
+      [...this.valuesOf(jobs), this.laneOf(group)],
+    );
+  }
+
+  private valuesOf({ group, key, value }: WaitingJobs<Data>): string[] {
+    return [this.laneOf(group), key, value];
   }
 }

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
-import { User } from '../../users/user.entity.js';
-import { createUser } from '../../users/users.js';
+import type { User } from '../../users/user.entity.js';
+import { createUser, handOverAccount } from '../../users/users.js';
 import { auditAccount } from '../account-audit.js';
 import { endAccess } from '../end-access.js';
 import { createOwnTeam } from '../own-teams.js';
@@ -84,7 +84,7 @@ export class OidcAccounts {
 async function claimAccount(transaction: Transaction, email: string, ip: string): Promise<Account> {
   const user = await transaction.one<User>('SELECT * FROM users WHERE email = $1 FOR NO KEY UPDATE', [email]);
   if (user.confined_to === null) return user;
-  await transaction.manager.update(User, { id: user.id }, { password_hash: null, confined_to: null });
+  await handOverAccount(transaction, user.id, null);
   await endAccess(transaction, user);
   await auditAccount(transaction, user, 'user.password_removed', ip);
   return user;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../platform/database/database.js';
-import type { MailRecord, Submission } from '../submissions/submission.entity.js';
+import type { MailRecord, Submission } from './submission.entity.js';
 
 type Mails = Pick<Submission, 'mails'>;
 

@@ -1,0 +1,41 @@
+import type { Queries } from '../platform/database/database.js';
+import type { Processing, StoredReply, StoredTranslation } from './enrichment-results.js';
+import type { SubmissionStatus } from './submission.entity.js';
+
+export async function saveProcessing(queries: Queries, id: string, processing: Processing): Promise<void> {
+  await queries.rows('UPDATE submissions SET processing = $2 WHERE id = $1', [id, processing]);
+}
+
+export async function saveSpamScore(
+  queries: Queries,
+  id: string,
+  { score, reason, status }: { score: number; reason: string; status: SubmissionStatus },
+): Promise<void> {
+  await queries.rows(
+    `UPDATE submissions SET spam_check = 'scored', spam_score = $2, spam_reason = $3, status = $4 WHERE id = $1`,
+    [id, score, reason, status],
+  );
+}
+
+export async function saveTranslation(
+  queries: Queries,
+  id: string,
+  translation: StoredTranslation,
+): Promise<void> {
+  await queries.rows('UPDATE submissions SET translation = $2 WHERE id = $1', [id, translation]);
+}
+
+export async function saveReply(queries: Queries, id: string, reply: StoredReply): Promise<void> {
+  await queries.rows('UPDATE submissions SET reply = $2 WHERE id = $1', [id, reply]);
+}
+
+export async function saveReplyUnlessDrafted(
+  queries: Queries,
+  id: string,
+  reply: StoredReply,
+): Promise<void> {
+  await queries.rows(`UPDATE submissions SET reply = $2 WHERE id = $1 AND reply->>'content' IS NULL`, [
+    id,
+    reply,
+  ]);
+}
