@@ -2,9 +2,21 @@ import { MIGRATIONS } from '../../migrations/index.js';
 import { queryAt, scratchDatabase, scratchFolder } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 
+/** TypeORM reads a schema with many queries at once on one connection, which pg deprecates. */
+function oneQueryAtATime(runner) {
+  const query = runner.query.bind(runner);
+  let last = Promise.resolve();
+  runner.query = (...args) => (last = last.then(() => query(...args)));
+  return runner;
+}
+
 test('the migrations build exactly what the entities describe', async () => {
   const { dataSource } = (await startTestServer({ DATABASE_URL: await scratchDatabase() })).runtime.database;
-  const { upQueries } = await dataSource.driver.createSchemaBuilder().log();
+  const runner = oneQueryAtATime(dataSource.createQueryRunner());
+  const builder = dataSource.driver.createSchemaBuilder();
+  // The builder asks for its runner before it first waits, so the server's own work cannot take this one.
+  jest.spyOn(dataSource, 'createQueryRunner').mockReturnValueOnce(runner);
+  const { upQueries } = await builder.log();
   expect(upQueries.map(({ query }) => query)).toEqual([]);
 
   const tables = await dataSource.query(
