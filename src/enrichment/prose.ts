@@ -1,5 +1,5 @@
 import { type JsonObject, type JsonValue, orderedObject } from '../platform/json/ordered-json.js';
-import type { Answer } from '../submissions/answers.js';
+import type { Answer } from '../schemas/answers.js';
 
 const MIN_DETECTED_LENGTH = 40;
 const MIN_LEAD = 0.03;

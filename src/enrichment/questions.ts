@@ -1,5 +1,5 @@
 import { shortened } from '../notifications/template.js';
-import { type Answer, answerText } from '../submissions/answers.js';
+import { type Answer, answerText } from '../schemas/answers.js';
 import type { Question } from './model.js';
 
 export const MAX_INPUT_LENGTH = 12_000;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { FormSchemas } from '../forms/form-schemas.js';
 import type { Form } from '../forms/form.entity.js';
+import { holdsFiles, specOf } from '../schemas/field-types/registry.js';
 import type { Field } from '../schemas/schema.js';
 import { FieldOrders, MAX_ORDERED_NAMES } from '../submissions/field-orders.js';
 import { type FoundName, Selection } from './selection.js';
@@ -19,14 +20,14 @@ export class Layouts {
     const found = await selection.names(MAX_ORDERED_NAMES + 1);
     const ordered = await this.inOrder(form, snapshot, found.slice(0, MAX_ORDERED_NAMES));
     const declared = await this.fieldsOf(form, form.version);
-    const all = [...declared.map(({ name, type }) => ({ name, is_file: type === 'file' })), ...ordered];
+    const all = [...declared.map((field) => ({ name: field.name, is_file: holdsFiles(field) })), ...ordered];
     const names = (files: boolean): string[] => [
       ...new Set(all.filter(({ is_file }) => is_file === files).map(({ name }) => name)),
     ];
 
     const dateFields = new Map<number, string[]>();
     for (const version of versions) {
-      const dates = (await this.fieldsOf(form, version)).filter(({ type }) => type === 'date');
+      const dates = (await this.fieldsOf(form, version)).filter((field) => specOf(field).holdsDate);
       dateFields.set(
         version,
         dates.map(({ name }) => name),

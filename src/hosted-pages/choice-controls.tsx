@@ -1,9 +1,11 @@
 import { randomInt } from 'node:crypto';
 import type { VNode } from 'preact';
-import type { Field, Option } from '../schemas/schema.js';
+import { specOf } from '../schemas/field-types/registry.js';
+import type { Option } from '../schemas/field.js';
+import { nativeConstraints } from '../schemas/native-constraints.js';
+import type { Field } from '../schemas/schema.js';
 import { readBoolean } from '../schemas/spellings.js';
 import type { ControlProps } from './control-props.js';
-import { nativeConstraints } from './native-constraints.js';
 
 // A menu for each place grows with the square of the options, so long rankings share one list.
 const MAX_RANKING_MENUS = 30;
@@ -14,6 +16,11 @@ function optionsOf({ options = [], randomize }: Field): Option[] {
   const shuffled: Option[] = [];
   for (const option of options) shuffled.splice(randomInt(shuffled.length + 1), 0, option);
   return shuffled;
+}
+
+/** Text under "Other" is an answer too, though it stands in another input. */
+function isChoiceRequired(field: Field): boolean | undefined {
+  return nativeConstraints(field).required && !field.allow_other;
 }
 
 function otherAnswer({ field, values }: ControlProps): string | undefined {
@@ -37,8 +44,8 @@ function OtherText(props: ControlProps): VNode {
 
 export function Cards(props: ControlProps): VNode {
   const { field, values, otherLabel } = props;
-  const { required } = nativeConstraints(field);
-  const isSingle = field.type === 'radio';
+  const required = isChoiceRequired(field);
+  const isSingle = specOf(field).control.widget === 'radios';
   return (
     <div class="cards">
       {optionsOf(field).map(({ value, label }) => {
@@ -77,7 +84,7 @@ export function Menu(props: ControlProps): VNode {
   const { field, id, values, aria, otherLabel } = props;
   return (
     <div class="cards">
-      <select id={id} name={field.name} required={nativeConstraints(field).required} {...aria}>
+      <select id={id} name={field.name} required={isChoiceRequired(field)} {...aria}>
         <option value="">{field.placeholder ?? '–'}</option>
         <MenuOptions options={optionsOf(field)} chosen={values} />
         {field.allow_other && (
@@ -105,8 +112,9 @@ export function Points({ field, values }: ControlProps): VNode {
   const points = Array.from({ length: max - min + 1 }, (_, index) => String(min + index));
   const { required } = nativeConstraints(field);
   const ends = { [min]: field.start_label, [max]: field.end_label };
+  const hasStars = specOf(field).control.widget === 'stars';
   return (
-    <div class={field.type}>
+    <div class={hasStars ? 'rating' : 'scale'}>
       <div class="points">
         {points.map((point) => (
           <label>
@@ -118,7 +126,7 @@ export function Points({ field, values }: ControlProps): VNode {
               required={required}
               aria-label={[`${point} / ${max}`, ends[Number(point)]].filter(Boolean).join(', ')}
             />
-            {field.type === 'rating' ? (
+            {hasStars ? (
               <svg viewBox="0 0 24 24" aria-hidden="true">
                 <path d={STAR} />
               </svg>

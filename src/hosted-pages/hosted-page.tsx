@@ -5,6 +5,7 @@ import { h, type VNode } from 'preact';
 import { packageFile } from '../platform/package-files.js';
 import { Layout } from '../platform/pages/layout.js';
 import { inlineSource, sendPage } from '../platform/pages/send-page.js';
+import { holdsFiles, isAsked } from '../schemas/field-types/registry.js';
 import { DEFAULT_MESSAGES } from '../schemas/messages.js';
 import type { Field, Schema } from '../schemas/schema.js';
 import type { CaptchaWidget } from '../spam/captcha-widget.js';
@@ -56,8 +57,9 @@ export function sendHostedPage(response: ServerResponse, props: HostedPageProps,
 export function HostedPage({ title, schema, target, values, errors = new Map() }: HostedPageProps): VNode {
   const valuesOf = ({ name }: Field): string[] =>
     [values?.get(name)].flat().flatMap((value) => (isScalar(value) ? [String(value)] : []));
-  const questions = schema.fields.filter(({ type }) => type !== 'hidden').sort((a, b) => a.step - b.step);
-  const hasFiles = questions.some(({ type }) => type === 'file');
+  const questions = schema.fields.filter(isAsked).sort((a, b) => a.step - b.step);
+  const unasked = schema.fields.filter((field) => !isAsked(field));
+  const hasFiles = questions.some(holdsFiles);
   const words = { ...DEFAULT_MESSAGES, ...schema.messages };
   return (
     <Layout
@@ -76,14 +78,9 @@ export function HostedPage({ title, schema, target, values, errors = new Map() }
         action={target?.action}
         enctype={hasFiles ? 'multipart/form-data' : undefined}
       >
-        {questions.map((field) => (
+        {[...questions, ...unasked].map((field) => (
           <Question schema={schema} field={field} values={valuesOf(field)} errors={errors.get(field.name)} />
         ))}
-        {schema.fields
-          .filter(({ type }) => type === 'hidden')
-          .map((field) => (
-            <input type="hidden" name={field.name} value={valuesOf(field)[0] ?? ''} />
-          ))}
         {target && <ControlFields target={target} />}
         {target?.captcha && <Captcha {...target.captcha} />}
         <div class="actions">
@@ -151,7 +148,7 @@ function Summary({ schema, errors, hasFiles }: SummaryProps): VNode {
         {[...errors].map(([name, messages]) => {
           const field = schema.fields.find((candidate) => candidate.name === name);
           const text = `${field ? `${field.label} – ` : ''}${messages.join(' ')}`;
-          const hasPlace = field && field.type !== 'hidden';
+          const hasPlace = field && isAsked(field);
           return <li>{hasPlace ? <a href={`#${questionId(schema, field)}`}>{text}</a> : text}</li>;
         })}
       </ul>

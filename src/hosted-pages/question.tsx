@@ -1,13 +1,31 @@
 import type { VNode } from 'preact';
+import { conditionNote } from '../schemas/field-notes.js';
+import { holdsFiles, needsAnswer, specOf } from '../schemas/field-types/registry.js';
+import type { Widget } from '../schemas/field-types/spec.js';
 import { DEFAULT_MESSAGES } from '../schemas/messages.js';
-import type { Condition, Field, FieldType, Schema } from '../schemas/schema.js';
+import type { Field, Schema } from '../schemas/schema.js';
 import { Cards, Menu, Points, Ranking, Tick } from './choice-controls.js';
 import type { ControlProps } from './control-props.js';
 import { DropZone, Line, Lines } from './typed-controls.js';
 
-type Controls = Partial<Record<FieldType, (props: ControlProps) => VNode>>;
-const GROUPS: Controls = { radio: Cards, checkbox: Cards, rating: Points, scale: Points, ranking: Ranking };
-const SINGLES: Controls = { textarea: Lines, select: Menu, file: DropZone };
+interface Drawing {
+  Control: (props: ControlProps) => VNode;
+  /** One control below its label or inside it, or several in a fieldset. */
+  layout: 'below' | 'inside' | 'group' | 'radiogroup';
+}
+
+const DRAWINGS: Record<Exclude<Widget, 'hidden'>, Drawing> = {
+  line: { Control: Line, layout: 'below' },
+  lines: { Control: Lines, layout: 'below' },
+  menu: { Control: Menu, layout: 'below' },
+  upload: { Control: DropZone, layout: 'below' },
+  tick: { Control: Tick, layout: 'inside' },
+  radios: { Control: Cards, layout: 'radiogroup' },
+  stars: { Control: Points, layout: 'radiogroup' },
+  scale: { Control: Points, layout: 'radiogroup' },
+  boxes: { Control: Cards, layout: 'group' },
+  ranking: { Control: Ranking, layout: 'group' },
+};
 
 interface QuestionProps {
   schema: Schema;
@@ -23,10 +41,12 @@ export function questionId(schema: Schema, field: Field): string {
 
 /** A field's label, help, control and errors. */
 export function Question({ schema, field, values, errors }: QuestionProps): VNode {
+  const { widget } = specOf(field).control;
+  if (widget === 'hidden') return <input type="hidden" name={field.name} value={values[0] ?? ''} />;
+  const { Control, layout } = DRAWINGS[widget];
   const id = questionId(schema, field);
   const describedBy = `${field.help ? `${id}-help ` : ''}${id}-error`;
-  const isTick = field.type === 'boolean' || field.type === 'consent';
-  const isRequired = field.required && field.type !== 'boolean';
+  const isRequired = needsAnswer(field);
   const control: ControlProps = {
     field,
     id: `${id}-input`,
@@ -35,7 +55,7 @@ export function Question({ schema, field, values, errors }: QuestionProps): VNod
     aria: {
       'aria-describedby': describedBy,
       'aria-invalid': errors && 'true',
-      'aria-required': isRequired && field.type !== 'file' ? 'true' : undefined,
+      'aria-required': isRequired && !holdsFiles(field) ? 'true' : undefined,
     },
   };
   const title = (
@@ -46,7 +66,7 @@ export function Question({ schema, field, values, errors }: QuestionProps): VNod
   );
   const notes = (
     <>
-      {field.visible_if && <p class="help condition">{describeCondition(schema, field.visible_if)}</p>}
+      {field.visible_if && <p class="help condition">{conditionNote(field, schema.fields)}</p>}
       {field.help && (
         <p class="help" id={`${id}-help`}>
           {field.help}
@@ -61,46 +81,31 @@ export function Question({ schema, field, values, errors }: QuestionProps): VNod
   );
   const frame = { id, class: errors ? 'question invalid' : 'question' };
 
-  const Group = GROUPS[field.type];
-  if (Group) {
-    const isRadioGroup = field.type !== 'checkbox' && field.type !== 'ranking';
+  if (layout === 'group' || layout === 'radiogroup') {
     return (
       <fieldset
         {...frame}
-        {...(isRadioGroup ? { role: 'radiogroup', ...control.aria } : { 'aria-describedby': describedBy })}
+        {...(layout === 'radiogroup'
+          ? { role: 'radiogroup', ...control.aria }
+          : { 'aria-describedby': describedBy })}
       >
         <legend>{title}</legend>
         {notes}
-        <Group {...control} />
+        <Control {...control} />
         {error}
       </fieldset>
     );
   }
-  const Single = SINGLES[field.type] ?? Line;
+  const isInside = layout === 'inside';
   return (
     <div {...frame}>
-      <label for={control.id} class={isTick ? 'card' : undefined}>
-        {isTick && <Tick {...control} />}
+      <label for={control.id} class={isInside ? 'card' : undefined}>
+        {isInside && <Control {...control} />}
         {title}
       </label>
       {notes}
-      {!isTick && <Single {...control} />}
+      {!isInside && <Control {...control} />}
       {error}
     </div>
   );
-}
-
-/** Without a script every field is shown, so a conditional one says when it applies. */
-function describeCondition({ fields }: Schema, { field: name, op, value }: Condition): string {
-  const other = fields.find((field) => field.name === name)!;
-  const label = other.options?.find((option) => option.value === value)?.label ?? String(value);
-  const answer = typeof value === 'boolean' ? (value ? 'ticked' : 'left empty') : `“${label}”`;
-  const tests = {
-    equals: `is ${answer}`,
-    not_equals: `is not ${answer}`,
-    contains: `includes ${answer}`,
-    filled: 'is answered',
-    empty: 'is left empty',
-  };
-  return `Only if “${other.label}” ${tests[op]}.`;
 }

@@ -1,21 +1,17 @@
 import type { VNode } from 'preact';
-import type { FieldType } from '../schemas/schema.js';
+import { specOf } from '../schemas/field-types/registry.js';
+import { nativeConstraints } from '../schemas/native-constraints.js';
 import type { ControlProps } from './control-props.js';
-import { nativeConstraints } from './native-constraints.js';
-
-// Browsers' own email and url types refuse or rewrite addresses that the server takes as typed.
-const ADDRESS = { type: 'text', autocapitalize: 'none', spellcheck: false };
-const INPUT_KINDS: Partial<Record<FieldType, object>> = {
-  text: { type: 'text' },
-  email: { ...ADDRESS, inputMode: 'email', autocomplete: 'email' },
-  url: { ...ADDRESS, inputMode: 'url' },
-  tel: { type: 'tel', autocomplete: 'tel' },
-  integer: { type: 'number' },
-};
 
 export function Line({ field, id, values, aria }: ControlProps): VNode {
-  const kind = INPUT_KINDS[field.type] ?? { type: field.type };
-  const attributes = { ...kind, ...nativeConstraints(field), ...aria, id, name: field.name };
+  const { inputType, hosted } = specOf(field).control;
+  const { shape, ...constraints } = nativeConstraints(field);
+  const { pattern, min, step } = constraints;
+  constraints.pattern = shape && pattern ? `(?=(?:${shape})$)(?:${pattern})` : (shape ?? pattern);
+  // Without `min`, steps count from the value that the page came with, which may be a wrong one.
+  if (step && min === undefined) constraints.step = 'any';
+  const kind: object = { type: inputType, ...hosted };
+  const attributes = { ...kind, ...constraints, ...aria, id, name: field.name };
   return <input {...attributes} value={values[0]} placeholder={field.placeholder} />;
 }
 

@@ -1,6 +1,6 @@
 import type { Fields } from '../platform/body/read-body.js';
 import type { JsonValue } from '../platform/json/ordered-json.js';
-import { isBlank } from '../submissions/answers.js';
+import { isBlank } from '../schemas/answers.js';
 import type { Control, ControlNames } from '../schemas/control-names.js';
 
 /** A body, parted into what is stored and what steers its handling. */

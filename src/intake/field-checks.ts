@@ -3,7 +3,8 @@ import type { Fields } from '../platform/body/read-body.js';
 import { ApiError, describeFieldErrors } from '../platform/errors/api-error.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { SafePatterns } from '../platform/patterns/safe-patterns.js';
-import { compilePattern, type Schema } from '../schemas/schema.js';
+import { compilePattern } from '../schemas/patterns.js';
+import type { Schema } from '../schemas/schema.js';
 import {
   messagesByField,
   type Posted,

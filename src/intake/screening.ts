@@ -7,7 +7,7 @@ import type { Posted } from '../schemas/validate.js';
 import { CAPTCHA_FIELDS } from '../spam/captcha-widget.js';
 import { Captchas } from '../spam/captchas.js';
 import { SpamFilter, type Verdict } from '../spam/spam-filter.js';
-import { isBlank } from '../submissions/answers.js';
+import { isBlank } from '../schemas/answers.js';
 import { isTripped, type Post } from './control-fields.js';
 import { FieldChecks, ValidationFailure } from './field-checks.js';
 import type { RetryIdentity } from './idempotency.js';

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { Autoresponder, Form } from '../forms/form.entity.js';
 import { mailHtml } from '../platform/mailer/mail-layout.js';
 import type { Mail } from '../platform/mailer/mail.js';
-import { type Answer, answerText } from '../submissions/answers.js';
+import { type Answer, answerText } from '../schemas/answers.js';
 import type { Translation } from '../submissions/enrichment-results.js';
 import type { MailHints } from '../submissions/submission.entity.js';
 import { fillTemplate, shortened } from './template.js';

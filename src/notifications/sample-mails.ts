@@ -9,7 +9,7 @@ import { newId } from '../platform/ids.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import { samplePayload } from '../schemas/sample.js';
-import { answersOf } from '../submissions/answers.js';
+import { answersOf } from '../schemas/answers.js';
 import { notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 

@@ -1,4 +1,4 @@
-import { type Answer, answerText } from '../submissions/answers.js';
+import { type Answer, answerText } from '../schemas/answers.js';
 
 // Keeps a template that repeats a placeholder from multiplying a large answer.
 const MAX_VALUE_LENGTH = 2000;

@@ -1,5 +1,6 @@
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
-import type { Answer } from '../submissions/answers.js';
+import type { Answer } from '../schemas/answers.js';
+import { specOf } from '../schemas/field-types/registry.js';
 import type { MailHints } from '../submissions/submission.entity.js';
 
 const EMAIL_LIKE_NAME = /e[-_ ]?mail|(?<![a-z])mail(?![a-z])|reply[-_ ]?to|correo|courriel/i;
@@ -7,7 +8,7 @@ const EMAIL_LIKE_NAME = /e[-_ ]?mail|(?<![a-z])mail(?![a-z])|reply[-_ ]?to|corre
 /** `_replyto`, else the first valid field of type `email`, else the first valid one with a name like it. */
 export function visitorAddress(fields: Answer[], { replyTo }: MailHints = {}): string | undefined {
   const named = [
-    ...fields.filter(({ type }) => type === 'email'),
+    ...fields.filter((field) => specOf(field).holdsMailAddress),
     ...fields.filter(({ name }) => EMAIL_LIKE_NAME.test(name)),
   ];
   for (const value of [replyTo, ...named.flatMap(({ value }) => value)]) {

@@ -52,6 +52,16 @@ export class DefinitionReader {
     return this.fail(key, `Must be a whole number from ${min} to ${max}.`);
   }
 
+  /** One of a few words. */
+  choice<Word extends string>(key: string, words: readonly Word[], given: unknown): Word | undefined {
+    return words.find((word) => word === given) ?? this.fail(key, `Must be one of ${words.join(', ')}.`);
+  }
+
+  checked<Value>(key: string, isRight: (value: unknown) => value is Value, fault: string): Value | undefined {
+    const value = this.take(key);
+    return value === undefined || isRight(value) ? value : this.fail(key, fault);
+  }
+
   list(key: string, most: number): unknown[] {
     const value = this.take(key);
     if (Array.isArray(value) && value.length > 0 && value.length <= most) return value;

@@ -1,4 +1,4 @@
-import { compilePattern } from './schema.js';
+import { compilePattern } from './patterns.js';
 
 const LONGEST = 500;
 const LIKELY_CHARACTERS = [

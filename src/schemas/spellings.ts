@@ -1,19 +1,11 @@
-const LABEL = '[\\p{L}\\p{N}](?:[\\p{L}\\p{N}\\p{M}-]*[\\p{L}\\p{N}\\p{M}])?';
-const ATOM = '[^\\s\\p{Cc}@"(),:;<>[\\]\\\\.]+';
+/** The validator and the published JSON Schema share it. A value is held to `longest` first, which bounds the matching. */
+export interface Spelling {
+  pattern: RegExp;
+  longest: number;
+}
 
-/** The validator and the published JSON Schema share these. A value is held to `longest` first, which bounds the matching. */
-export const SPELLINGS = {
-  email: { pattern: new RegExp(`^${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u'), longest: 254 },
-  url: { pattern: /^[Hh][Tt][Tt][Pp][Ss]?:\/\/[^\s/?#]+(?:[/?#]\S*)?$/u, longest: 8000 },
-  tel: {
-    pattern: /^(?=(?:\D*\d){3})\(?\+?[\d\s()./\u2010-\u2015-]+(?:(?:[xX#]|[eE]xt\.?) ?\d+)?$/u,
-    longest: 40,
-  },
-  time: { pattern: /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?$/u, longest: 12 },
-} as const;
-
-export function hasSpelling(kind: keyof typeof SPELLINGS, text: string): boolean {
-  return text.length <= SPELLINGS[kind].longest && SPELLINGS[kind].pattern.test(text);
+export function hasSpelling({ pattern, longest }: Spelling, text: string): boolean {
+  return text.length <= longest && pattern.test(text);
 }
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];

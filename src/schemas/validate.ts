@@ -1,7 +1,10 @@
+import { holdsFiles, needsAnswer, specOf } from './field-types/registry.js';
+import type { Reading } from './field-types/spec.js';
+import type { FieldValue } from './field.js';
 import { BROADER_MESSAGE, DEFAULT_MESSAGES, fillMessage, type MessageKey } from './messages.js';
-import { type Reading, readValue } from './read-value.js';
-import { compilePattern, type Field, type FieldValue, isOneOf, type Schema, TEXT_TYPES } from './schema.js';
-import { asTyped, characterCount } from './spellings.js';
+import { compilePattern, type PatternTest } from './patterns.js';
+import { readValue } from './read-value.js';
+import type { Field, Schema } from './schema.js';
 import { visibleFields } from './visibility.js';
 
 export interface PostedFile {
@@ -31,8 +34,6 @@ export interface Validation {
   ignored: string[];
 }
 
-export type PatternTest = (pattern: string, text: string) => boolean;
-
 const testHere: PatternTest = (pattern, text) => compilePattern(pattern).test(text);
 const NO_FILES: readonly PostedFile[] = [];
 
@@ -44,7 +45,7 @@ export function validate(schema: Schema, posted: Posted, matches: PatternTest = 
     const files = filesOf(field);
     const reading = readValue(field, posted.values.get(field.name));
     if (files.length === 0) readings.set(field.name, reading);
-    else if (field.type !== 'file') readings.set(field.name, { problem: 'text' });
+    else if (!holdsFiles(field)) readings.set(field.name, { problem: 'text' });
     else readings.set(field.name, { ...reading, value: files.map(({ name }) => name) });
   }
   const visible = visibleFields(schema.fields, (field) => readings.get(field.name)!.value);
@@ -52,13 +53,14 @@ export function validate(schema: Schema, posted: Posted, matches: PatternTest = 
   const problems: Problem[] = [];
   const stored = new Map<string, FieldValue | undefined>();
   for (const field of visible) {
+    const isUpload = holdsFiles(field);
     const { value, problem } = readings.get(field.name)!;
     for (const key of problem ? [problem] : brokenRules(field, value, matches))
       problems.push(describe(schema, field, key));
-    for (const { name, accepted } of field.type === 'file' ? filesOf(field) : NO_FILES) {
+    for (const { name, accepted } of isUpload ? filesOf(field) : NO_FILES) {
       if (!accepted) problems.push(describe(schema, field, 'file_type', name));
     }
-    stored.set(field.name, field.type === 'file' ? undefined : value);
+    stored.set(field.name, isUpload ? undefined : value);
   }
 
   const values = new Map<string, FieldValue>();
@@ -74,25 +76,8 @@ export function validate(schema: Schema, posted: Posted, matches: PatternTest = 
 }
 
 function brokenRules(field: Field, value: FieldValue | undefined, matches: PatternTest): MessageKey[] {
-  if (value === undefined || (value === false && field.type === 'consent'))
-    return field.required ? ['required'] : [];
-  if (typeof value === 'boolean') return [];
-  const { min, max, pattern } = field.validation;
-  const outside = (size: number | string, low: MessageKey, high: MessageKey): MessageKey[] => {
-    if (min !== undefined && size < min) return [low];
-    return max !== undefined && size > max ? [high] : [];
-  };
-
-  if (Array.isArray(value)) {
-    const isOneTooMany = field.type === 'file' && !field.multiple && value.length > 1;
-    return isOneTooMany ? ['single'] : outside(value.length, 'min_items', 'max_items');
-  }
-  if (typeof value === 'number') return outside(value, 'min', 'max');
-  if (!isOneOf(TEXT_TYPES, field.type))
-    return outside(value.replace(/(?<=:\d\d):00(?:\.0+)?$/, ''), 'earliest', 'latest');
-  const text = asTyped(value);
-  const broken = outside(characterCount(text), 'min_length', 'max_length');
-  return pattern === undefined || matches(pattern, text) ? broken : [...broken, 'pattern'];
+  if (value === undefined) return needsAnswer(field) ? ['required'] : [];
+  return specOf(field).check(value, field, matches);
 }
 
 function describe({ messages }: Schema, field: Field, key: MessageKey, file?: string): Problem {

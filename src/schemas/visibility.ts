@@ -1,4 +1,5 @@
-import type { Condition, Field, FieldValue } from './schema.js';
+import type { Condition, FieldValue } from './field.js';
+import type { Field } from './schema.js';
 
 function holds({ op, value: wanted }: Condition, value: FieldValue | undefined): boolean {
   // For a condition an unticked box is empty, or `filled` could never be false.

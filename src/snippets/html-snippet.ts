@@ -1,4 +1,5 @@
-import { fieldsMarkup, type Look } from './field-markup.js';
+import { fieldsMarkup } from './field-markup.js';
+import type { Look } from './field-parts.js';
 import { HTML, print, tag } from './markup.js';
 import { jsLiteral } from './quoting.js';
 import { hasFiles, type SnippetTarget, TOKEN_PLACEHOLDER } from './target.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { Layout } from '../platform/pages/layout.js';
+import { conditionNote, rangeNote } from '../schemas/field-notes.js';
 import type { Field } from '../schemas/schema.js';
 import type { FormDescription } from './description.js';
-import { conditionNote, rangeNote } from './field-notes.js';
 import { snippetFor } from './snippet-for.js';
 import type { SnippetTarget } from './target.js';
 

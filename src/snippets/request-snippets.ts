@@ -1,5 +1,7 @@
+import { holdsFiles } from '../schemas/field-types/registry.js';
+import type { FieldValue } from '../schemas/field.js';
 import { sampleFields, samplePayload } from '../schemas/sample.js';
-import type { Field, FieldValue } from '../schemas/schema.js';
+import type { Field } from '../schemas/schema.js';
 import { jsKey, jsLiteral, shellWord } from './quoting.js';
 import { type SnippetTarget, TOKEN_PLACEHOLDER } from './target.js';
 
@@ -11,9 +13,7 @@ interface SampleRequest {
 }
 
 function sampleRequest({ schema, isPrivate, captcha, honeypots = [] }: SnippetTarget): SampleRequest {
-  const uploads = schema
-    ? sampleFields(schema).filter(({ type, required }) => type === 'file' && required)
-    : [];
+  const uploads = schema ? sampleFields(schema).filter((field) => holdsFiles(field) && field.required) : [];
   const values = Object.entries(samplePayload(schema)).filter(([name]) => !honeypots.includes(name));
   const headers: SampleRequest['headers'] = [];
   if (uploads.length === 0) headers.push(['Content-Type', 'application/json']);

@@ -1,5 +1,6 @@
 import type { Form } from '../forms/form.entity.js';
 import { endpointOf } from '../forms/form.resource.js';
+import { holdsFiles } from '../schemas/field-types/registry.js';
 import type { Schema } from '../schemas/schema.js';
 import { type CaptchaWidget, captchaWidget } from '../spam/captcha-widget.js';
 
@@ -30,5 +31,5 @@ export function targetOf(form: Form, schema: Schema | null, publicUrl: string): 
 }
 
 export function hasFiles(schema: Schema | null): boolean {
-  return schema?.fields.some(({ type }) => type === 'file') ?? false;
+  return schema?.fields.some(holdsFiles) ?? false;
 }

@@ -4,7 +4,7 @@ import { FormSchemas } from '../forms/form-schemas.js';
 import type { Form } from '../forms/form.entity.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
-import { type Answer, answersOf } from './answers.js';
+import { type Answer, answersOf } from '../schemas/answers.js';
 import {
   presentSubmission,
   type StoredSubmission,

@@ -1,4 +1,4 @@
-import type { Answer } from '../submissions/answers.js';
+import type { Answer } from '../schemas/answers.js';
 import type { SubmissionResource } from '../submissions/submission.resource.js';
 
 export const EVENT_TYPES = [

@@ -3,7 +3,7 @@ import type { Form } from '../forms/form.entity.js';
 import { newId } from '../platform/ids.js';
 import { compileSchema } from '../schemas/compile.js';
 import { samplePayload } from '../schemas/sample.js';
-import { answersOf } from '../submissions/answers.js';
+import { answersOf } from '../schemas/answers.js';
 import type { SubmissionView } from '../submissions/submission-views.js';
 import { presentSubmission } from '../submissions/submission.resource.js';
 import { buildEvent, formSummary } from './build-event.js';

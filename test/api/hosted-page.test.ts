@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { nativeConstraints } from '../../src/hosted-pages/native-constraints.js';
+import { nativeConstraints } from '../../src/schemas/native-constraints.js';
 import { compileSchema } from '../../src/schemas/compile.js';
 import { validate } from '../../src/schemas/validate.js';
 import { BROWSER, send } from '../support/http.js';

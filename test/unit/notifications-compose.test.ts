@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { autoresponseMail, notificationMail } from '../../src/notifications/compose.js';
 import { fillTemplate } from '../../src/notifications/template.js';
 import { visitorAddress } from '../../src/notifications/visitor-address.js';
-import { answersOf } from '../../src/submissions/answers.js';
+import { answersOf } from '../../src/schemas/answers.js';
 
 const pieces = fc.constantFrom(
   '<b>',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { answersOf } from '../../src/submissions/answers.js';
+import { answersOf } from '../../src/schemas/answers.js';
 import {
   buildRequest,
   checkProviderSetup,

@@ -1,11 +1,13 @@
+import { specOf } from '../../schemas/field-types/registry.js';
 import type { Field } from '../../schemas/schema.js';
 import { create } from './page.js';
 import { enhanceRanking } from './ranking.js';
 
 export function enhanceControls(question: HTMLElement, field: Field): void {
-  if (field.type === 'ranking') enhanceRanking(question, field);
-  else if (field.type === 'file') enhanceDropZone(question.querySelector('.drop')!);
-  else if (field.allow_other && field.type !== 'checkbox') keepOneAnswer(question);
+  const { widget } = specOf(field).control;
+  if (widget === 'ranking') enhanceRanking(question, field);
+  else if (widget === 'upload') enhanceDropZone(question.querySelector('.drop')!);
+  else if (field.allow_other && widget !== 'boxes') keepOneAnswer(question);
 }
 
 /** The input covers the zone, so the browser itself handles a drop. */

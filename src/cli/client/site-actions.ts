@@ -1,4 +1,7 @@
 import { spawn } from 'node:child_process';
+import { CONTACT_SCHEMA } from '../../schemas/contact-form.js';
+import { specOf } from '../../schemas/field-types/registry.js';
+import type { Field } from '../../schemas/schema.js';
 import { labelled, type Outcome } from '../output.js';
 import { ClientError } from './client-error.js';
 import { type Entry, pickEntry } from './project-file.js';
@@ -93,15 +96,24 @@ function exampleHostOf(domain: string): string {
   return domain.replace(/^\*\./, 'test.');
 }
 
+/** The contact form's names are also the words that ask a browser to autofill. */
+function contactLine(field: Field): string {
+  const { name, label } = field;
+  const { inputType } = specOf(field).control;
+  const required = field.required ? ' required' : '';
+  const control = inputType
+    ? `<input type="${inputType}" name="${name}" autocomplete="${name}"${required}>`
+    : `<textarea name="${name}"${required}></textarea>`;
+  return `  <label>${label} ${control}</label>`;
+}
+
 export async function snippet(options: SiteOptions): Promise<Outcome> {
   const { handler_id, handler_url } = (await siteOf(options)).entry;
   const action = baseUrl(handler_url, 'The handler_url in .formhold')
     .replaceAll('&', '&amp;')
     .replaceAll('"', '&quot;');
   const code = `<form action="${action}" method="post">
-  <label>Name <input type="text" name="name" autocomplete="name" required></label>
-  <label>Email <input type="email" name="email" autocomplete="email" required></label>
-  <label>Message <textarea name="message" required></textarea></label>
+${CONTACT_SCHEMA.fields.map(contactLine).join('\n')}
   <input type="text" name="_gotcha" tabindex="-1" autocomplete="off" style="display:none">
   <button type="submit">Send</button>
 </form>`;

@@ -1,7 +1,6 @@
-export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
-export interface JsonObject {
-  [key: string]: JsonValue;
-}
+import type { JsonObject, JsonValue } from '../../schemas/json-value.js';
+
+export type { JsonObject, JsonValue };
 
 /** Matches every key made of digits, escaped ones too, and a few harmless others. */
 const POSSIBLE_INTEGER_KEY = /"[\d\\][\d\\u]*"\s*:/;

@@ -1,4 +1,5 @@
-import { answerText } from '../../submissions/answers.js';
+import { answerText } from '../../schemas/answers.js';
+import { holdsFiles } from '../../schemas/field-types/registry.js';
 import type { EventType, WebhookEvent } from '../event.js';
 
 export interface ProviderConfig {
@@ -64,7 +65,7 @@ function rowsOf({ data }: WebhookEvent): ChatRow[] {
     ...fields
       .filter(
         ({ name, type, value }) =>
-          value !== null && !(type === 'file' && files.some((file) => file.field === name)),
+          value !== null && !(holdsFiles({ type }) && files.some((file) => file.field === name)),
       )
       .map((field) => ({ label: field.label, text: answerText(field) })),
     ...files.map(({ field, original_name, signed_url }) => ({

@@ -1,11 +1,11 @@
 import type { JsonValue } from '../../platform/json/ordered-json.js';
-import { answerText } from '../../submissions/answers.js';
+import { answerText } from '../../schemas/answers.js';
 import type { WebhookEvent } from '../event.js';
 
 type FlatValue = string | number | boolean | Date | null;
 
 function flatValue(value: JsonValue): FlatValue {
-  return value !== null && typeof value === 'object' ? answerText({ value, options: [] }) : value;
+  return value !== null && typeof value === 'object' ? answerText({ value }) : value;
 }
 
 /** Visitors' names come after `field_` or `file_`, and none of our keys starts that way. */

@@ -2,8 +2,9 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { compileSchema } from '../../../src/schemas/compile.js';
+import { FIELD_TYPES } from '../../../src/schemas/field-types/registry.js';
+import { OPERATORS } from '../../../src/schemas/field.js';
 import { toJsonSchema } from '../../../src/schemas/json-schema.js';
-import { FIELD_TYPES, OPERATORS } from '../../../src/schemas/schema.js';
 import { isRealDate } from '../../../src/schemas/spellings.js';
 import { validate } from '../../../src/schemas/validate.js';
 

@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { FIELD_TYPES, type FieldType } from '../../../../src/schemas/schema';
+import { FIELD_TYPES, type FieldType } from '../../../../src/schemas/field-types/registry';
 import { TYPE_NAMES } from './definition';
 
 export function AddFieldMenu({ onAdd }: { onAdd: (type: FieldType) => void }): ReactElement {

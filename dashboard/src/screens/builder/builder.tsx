@@ -1,7 +1,7 @@
 import { Box, Button, Group, Stack, Text } from '@mantine/core';
 import { ListPlus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { FieldType } from '../../../../src/schemas/schema';
+import type { FieldType } from '../../../../src/schemas/field-types/registry';
 import { useOpenForm } from '../../api/forms';
 import { FormDialog } from '../../kit/dialogs';
 import { Section } from '../../kit/page';

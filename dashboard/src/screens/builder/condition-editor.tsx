@@ -1,6 +1,7 @@
 import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { type FieldDefinition, partsOf, titleOf, typeOf, withKey } from './definition';
+import { specOf } from '../../../../src/schemas/field-types/registry';
+import { type FieldDefinition, partsOf, titleOf, typed, withKey } from './definition';
 import type { DraftField } from './draft';
 
 export interface EntryProps {
@@ -22,7 +23,7 @@ const COMPARISONS: Choice[] = [
 
 /** Nothing for a field that takes free text. */
 function answersOf(field: FieldDefinition): Choice[] | undefined {
-  if (typeOf(field) === 'boolean' || typeOf(field) === 'consent') {
+  if (specOf(typed(field)).control.widget === 'tick') {
     return [
       { value: 'true', label: 'Ticked' },
       { value: 'false', label: 'Not ticked' },

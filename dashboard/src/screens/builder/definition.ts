@@ -1,4 +1,5 @@
-import type { FieldType, Scalar } from '../../../../src/schemas/schema';
+import type { Scalar } from '../../../../src/schemas/field';
+import type { FieldType } from '../../../../src/schemas/field-types/registry';
 
 /** Definitions are edited as their author spelled them, so that whatever is not touched is saved as it came. */
 
@@ -42,8 +43,9 @@ export const TYPE_NAMES: Record<FieldType, string> = {
   file: 'File',
 };
 
-export function typeOf({ type }: FieldDefinition): FieldType {
-  return !type || type === 'string' ? 'text' : type;
+/** The field as the registry of types is asked about it. */
+export function typed({ type }: FieldDefinition): { type: FieldType } {
+  return { type: !type || type === 'string' ? 'text' : type };
 }
 
 export function titleOf({ label, name }: FieldDefinition): string {

@@ -1,5 +1,5 @@
 import { RESERVED_NAMES } from '../../../../src/schemas/control-names';
-import { CHOICE_TYPES, type FieldType, isOneOf } from '../../../../src/schemas/schema';
+import { type FieldType, hasKey } from '../../../../src/schemas/field-types/registry';
 import { type Definition, type FieldDefinition, TYPE_NAMES } from './definition';
 
 export interface DraftField {
@@ -42,7 +42,7 @@ function freeName(label: string, others: DraftField[]): string {
 
 export function newField(type: FieldType, others: DraftField[]): DraftField {
   const label = TYPE_NAMES[type];
-  const options = isOneOf(CHOICE_TYPES, type) && { options: ['Option 1', 'Option 2'] };
+  const options = hasKey({ type }, 'options') && { options: ['Option 1', 'Option 2'] };
   const field = { type, name: freeName(label, others), label, ...options };
   return { id: ++lastId, field, nameFollowsLabel: true };
 }

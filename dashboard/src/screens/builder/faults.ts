@@ -1,5 +1,5 @@
 import { compileSchema } from '../../../../src/schemas/compile';
-import { compilePattern } from '../../../../src/schemas/schema';
+import { compilePattern } from '../../../../src/schemas/patterns';
 import { type Definition, type FieldDefinition, ruleOf } from './definition';
 
 export type Faults = Map<string, string>;

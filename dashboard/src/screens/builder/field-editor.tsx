@@ -1,8 +1,8 @@
 import { Divider, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { CHOICE_TYPES, isOneOf } from '../../../../src/schemas/schema';
+import { hasKey } from '../../../../src/schemas/field-types/registry';
 import { ConditionEditor, type EntryProps } from './condition-editor';
-import { typeOf } from './definition';
+import { typed } from './definition';
 import { KeyFlag, KeyInput, type PartProps, ValueInput } from './inputs';
 import { OptionsEditor } from './options-editor';
 import { RulesEditor } from './rules-editor';
@@ -28,7 +28,7 @@ export function FieldEditor(props: EntryProps): ReactElement {
         <KeyInput part={part} name="help" label="Help text" />
       </SimpleGrid>
       <KeyFlag part={part} name="required" label="Required" />
-      {isOneOf(CHOICE_TYPES, typeOf(field)) && <OptionsEditor {...part} />}
+      {hasKey(typed(field), 'options') && <OptionsEditor {...part} />}
       <Divider my={4} color="var(--line)" />
       <RulesEditor {...part} />
       <Divider my={4} color="var(--line)" />

@@ -2,7 +2,7 @@ import { Group, Stack, Text, UnstyledButton, VisuallyHidden } from '@mantine/cor
 import { ArrowDown, ArrowUp, Copy, GripVertical, Trash2 } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
 import { Tag } from '../../kit/tag';
-import { moved, titleOf, TYPE_NAMES, typeOf } from './definition';
+import { moved, titleOf, TYPE_NAMES, typed } from './definition';
 import { copyOf, type DraftField, withEdited } from './draft';
 import { type Faults, faultsWithin } from './faults';
 import { FieldEditor } from './field-editor';
@@ -18,7 +18,7 @@ interface FieldListProps {
 
 function summaryOf({ field }: DraftField): string {
   const facts = [
-    TYPE_NAMES[typeOf(field)],
+    TYPE_NAMES[typed(field).type],
     field.required && 'Required',
     Number(field.step) > 1 && `Step ${String(field.step)}`,
     field.visible_if && 'Conditional',

@@ -11,7 +11,7 @@ export interface PartProps {
 
 interface ValueInputProps {
   label: string;
-  type?: 'text' | 'number' | 'date' | 'time';
+  type?: string;
   placeholder?: string;
   description?: string;
 }

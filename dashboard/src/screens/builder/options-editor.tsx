@@ -1,7 +1,8 @@
 import { Button, Group, Input, Stack, Text, TextInput } from '@mantine/core';
 import { ArrowUp, Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { moved, type OptionDefinition, partsOf, typeOf } from './definition';
+import { hasKey } from '../../../../src/schemas/field-types/registry';
+import { moved, type OptionDefinition, partsOf, typed } from './definition';
 import { IconButton } from './icon-button';
 import { KeyFlag, type PartProps } from './inputs';
 
@@ -68,10 +69,12 @@ export function OptionsEditor(part: PartProps): ReactElement {
         Add option
       </Button>
       <Group mt={4}>
-        {typeOf(field) !== 'ranking' && (
+        {hasKey(typed(field), 'allow_other') && (
           <KeyFlag part={part} name="allow_other" label="Allow another answer" />
         )}
-        <KeyFlag part={part} name="randomize" label="Shuffle the options" />
+        {hasKey(typed(field), 'randomize') && (
+          <KeyFlag part={part} name="randomize" label="Shuffle the options" />
+        )}
       </Group>
     </Stack>
   );

@@ -1,47 +1,52 @@
 import { Checkbox, SimpleGrid } from '@mantine/core';
 import type { ComponentProps, ReactElement } from 'react';
-import { type FieldType, isOneOf, NUMBER_TYPES, TEXT_TYPES } from '../../../../src/schemas/schema';
-import { type RuleKey, ruleOf, typeOf, withRule } from './definition';
+import { specOf } from '../../../../src/schemas/field-types/registry';
+import type { Measure } from '../../../../src/schemas/field-types/spec';
+import { impliesMultiple } from '../../../../src/schemas/optional-keys';
+import { type RuleKey, ruleOf, typed, withRule } from './definition';
 import { patternWarning } from './faults';
 import { KeyInput, type PartProps, ValueInput } from './inputs';
 
-const DEFAULT_BOUNDS: Partial<Record<FieldType, string[]>> = { rating: ['1', '5'], scale: ['0', '10'] };
-
-function boundLabels(type: FieldType): [string, string] | undefined {
-  if (isOneOf(TEXT_TYPES, type)) return ['Minimum length', 'Maximum length'];
-  if (isOneOf(NUMBER_TYPES, type)) return ['Minimum', 'Maximum'];
-  if (type === 'date' || type === 'time') return ['Earliest', 'Latest'];
-  if (type === 'checkbox') return ['Fewest choices', 'Most choices'];
-  return type === 'file' ? ['Fewest files', 'Most files'] : undefined;
-}
+const BOUND_LABELS: Record<Measure, { min: string; max: string }> = {
+  characters: { min: 'Minimum length', max: 'Maximum length' },
+  number: { min: 'Minimum', max: 'Maximum' },
+  moment: { min: 'Earliest', max: 'Latest' },
+  choices: { min: 'Fewest choices', max: 'Most choices' },
+  files: { min: 'Fewest files', max: 'Most files' },
+};
 
 export function RulesEditor(part: PartProps): ReactElement {
   const { field, faults, onChange } = part;
-  const type = typeOf(field);
+  const { keys, bounds, control } = specOf(typed(field));
   const rule = (key: RuleKey): Omit<ComponentProps<typeof ValueInput>, 'label'> => ({
     value: ruleOf(field, key),
     error: faults.get(`validation.${key}`) ?? faults.get(key),
     onChange: (value) => onChange(withRule(field, key, value)),
   });
-  const bounds = boundLabels(type);
-  const boundType = type === 'date' || type === 'time' ? type : 'number';
-  const defaults = DEFAULT_BOUNDS[type];
-  const isMultiple = ruleOf(field, 'multiple') ?? Number(ruleOf(field, 'max') ?? ruleOf(field, 'min')) > 1;
+  const isMultiple =
+    ruleOf(field, 'multiple') ?? impliesMultiple({ min: ruleOf(field, 'min'), max: ruleOf(field, 'max') });
   return (
     <>
       {bounds && (
         <SimpleGrid cols={2}>
-          <ValueInput label={bounds[0]} type={boundType} placeholder={defaults?.[0]} {...rule('min')} />
-          <ValueInput label={bounds[1]} type={boundType} placeholder={defaults?.[1]} {...rule('max')} />
+          {(['min', 'max'] as const).map((key) => (
+            <ValueInput
+              key={key}
+              label={BOUND_LABELS[bounds.measure][key]}
+              type={bounds.measure === 'moment' ? control.inputType : 'number'}
+              placeholder={bounds.defaults?.[key].toString()}
+              {...rule(key)}
+            />
+          ))}
         </SimpleGrid>
       )}
-      {defaults && (
+      {keys.includes('start_label') && (
         <SimpleGrid cols={2}>
           <KeyInput part={part} name="start_label" label="Text at the low end" />
           <KeyInput part={part} name="end_label" label="Text at the high end" />
         </SimpleGrid>
       )}
-      {isOneOf(TEXT_TYPES, type) && (
+      {keys.includes('pattern') && (
         <ValueInput
           label="Pattern"
           description="A regular expression, such as ^\d{5}$"
@@ -49,15 +54,15 @@ export function RulesEditor(part: PartProps): ReactElement {
           error={rule('pattern').error ?? patternWarning(field)}
         />
       )}
-      {type === 'file' && (
-        <>
-          <ValueInput label="Accepted files" description="Such as image/*, .pdf" {...rule('accept')} />
-          <Checkbox
-            label="Allow several files"
-            checked={isMultiple === true}
-            onChange={({ target }) => onChange(withRule(field, 'multiple', target.checked))}
-          />
-        </>
+      {keys.includes('accept') && (
+        <ValueInput label="Accepted files" description="Such as image/*, .pdf" {...rule('accept')} />
+      )}
+      {keys.includes('multiple') && (
+        <Checkbox
+          label="Allow several files"
+          checked={isMultiple === true}
+          onChange={({ target }) => onChange(withRule(field, 'multiple', target.checked))}
+        />
       )}
       <ValueInput
         label="Error message"

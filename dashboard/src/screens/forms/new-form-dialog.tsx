@@ -1,17 +1,11 @@
 import { NativeSelect, TextInput } from '@mantine/core';
 import { type ReactElement, useId, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { CONTACT_DEFINITION } from '../../../../src/schemas/contact-form';
 import { answerOf, api, fieldError } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { FormDialog } from '../../kit/dialogs';
 
-const CONTACT = {
-  fields: [
-    { type: 'text', name: 'name', label: 'Name', required: true },
-    { type: 'email', name: 'email', label: 'Email', required: true },
-    { type: 'textarea', name: 'message', label: 'Message', required: true },
-  ],
-};
 const STARTS = [
   { value: 'empty', label: 'Empty: keep whatever is posted' },
   { value: 'contact', label: 'Contact: name, email and message' },
@@ -29,7 +23,11 @@ export function NewFormDialog({
   const [name, setName] = useState('');
   const [collection, setCollection] = useState('');
   const [start, setStart] = useState('empty');
-  const body = { name, collection: collection.trim() || null, schema: start === 'contact' ? CONTACT : null };
+  const body = {
+    name,
+    collection: collection.trim() || null,
+    schema: start === 'contact' ? CONTACT_DEFINITION : null,
+  };
   const create = useAction(() => answerOf(api.POST('/api/v1/forms', { body })), {
     refreshes: ['forms'],
     inline: true,

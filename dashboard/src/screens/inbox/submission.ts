@@ -1,4 +1,5 @@
 import { type JsonObject, type JsonValue, parseStoredJson } from '../../../../src/platform/json/ordered-json';
+import { answerText } from '../../../../src/schemas/answers';
 import { answerOf, type Shapes } from '../../api/client';
 
 export type Resource = Shapes['SubmissionResource'];
@@ -9,10 +10,7 @@ export interface Submission extends Omit<Resource, 'payload'> {
 }
 
 export function textOf(value: JsonValue): string {
-  if (value === null) return '';
-  if (typeof value !== 'object') return String(value);
-  if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value.join(', ');
-  return JSON.stringify(value, null, 2);
+  return answerText({ value }, 'indented');
 }
 
 export function toSubmission({ payload, ...rest }: Resource): Submission {

@@ -1,0 +1,60 @@
+import { type FieldType, holdsFiles, specOf } from './field-types/registry.js';
+import type { Option } from './field.js';
+import type { JsonObject, JsonValue } from './json-value.js';
+import type { Schema } from './schema.js';
+
+/** One field of a submission, as webhooks and mail show it. */
+export interface Answer {
+  name: string;
+  type: FieldType;
+  label: string;
+  options: Option[];
+  /** Null for a blank. */
+  value: JsonValue;
+}
+
+export function isBlank(value: JsonValue | undefined): boolean {
+  if (value === null || value === undefined) return true;
+  if (typeof value === 'object') return Object.values(value).every(isBlank);
+  return typeof value === 'string' && value.trim() === '';
+}
+
+/** In the schema's order, or without one in the posted order. A file field's value lists the files' names. */
+export function answersOf(
+  payload: JsonObject,
+  schema: Schema | null = null,
+  files: readonly { field: string; original_name: string }[] = [],
+): Answer[] {
+  if (schema) {
+    return schema.fields.map(({ name, type, label, options = [] }) => {
+      const posted = Object.hasOwn(payload, name) ? payload[name]! : null;
+      const value = holdsFiles({ type })
+        ? files.filter(({ field }) => field === name).map((file) => file.original_name)
+        : posted;
+      return { name, type, label, options, value: isBlank(value) ? null : value };
+    });
+  }
+  return Object.entries(payload).map(([name, value]) => ({
+    name,
+    type: typeof value === 'number' ? 'number' : typeof value === 'boolean' ? 'boolean' : 'text',
+    label: name,
+    options: [],
+    value: isBlank(value) ? null : value,
+  }));
+}
+
+/**
+ * The answer for a person to read: options by their labels, lists with commas, objects as JSON. Where there is room,
+ * `indented` lays out whatever is nested as JSON over several lines.
+ */
+export function answerText(
+  { type = 'text', options = [], value }: Pick<Answer, 'value'> & Partial<Pick<Answer, 'type' | 'options'>>,
+  layout: 'compact' | 'indented' = 'compact',
+): string {
+  if (value === null) return '';
+  if (typeof value !== 'object') return specOf({ type }).text(value, options);
+  const isFlatList = Array.isArray(value) && value.every((item) => typeof item !== 'object');
+  if (layout === 'indented' && !isFlatList) return JSON.stringify(value, null, 2);
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  return value.map((item) => answerText({ type, options, value: item })).join(', ');
+}

@@ -1,0 +1,46 @@
+import type { FieldSettings, FieldValue, Scalar } from '../../field.js';
+import type { MessageKey } from '../../messages.js';
+import type { FieldTypeSpec, JsonSchemaNode } from '../spec.js';
+
+export const MAX_ITEMS = 500;
+export const FILLED: JsonSchemaNode = { pattern: '\\S' };
+
+export const isScalar = (value: unknown): value is Scalar => typeof value !== 'object';
+
+/** Reads a type that has one value. `parse` gives nothing for a spelling that it does not know. */
+export function readSingle<Value extends FieldValue>(
+  parse: (given: Scalar, field: FieldSettings) => Value | undefined,
+  misspelt: MessageKey,
+  nested = misspelt,
+): FieldTypeSpec<Value>['read'] {
+  return (given, field) => {
+    if (given.length === 0) return {};
+    if (!given.every(isScalar)) return { problem: nested };
+    if (given.some((item) => item !== given[0])) return { problem: 'single' };
+    const value = parse(given[0]!, field);
+    return value === undefined ? { problem: misspelt } : { value };
+  };
+}
+
+export function outsideBounds(
+  size: number | string,
+  { validation: { min, max } }: FieldSettings,
+  low: MessageKey,
+  high: MessageKey,
+): MessageKey[] {
+  if (min !== undefined && size < min) return [low];
+  return max !== undefined && size > max ? [high] : [];
+}
+
+/** The value nearest to `wish` that the field's bounds allow. */
+export function withinBounds<Size extends number | string>(
+  wish: Size,
+  { validation: { min, max } }: FieldSettings,
+): Size {
+  return (min !== undefined && wish < min ? min : max !== undefined && wish > max ? max : wish) as Size;
+}
+
+export function plainText(item: Scalar): string {
+  if (typeof item === 'boolean') return item ? 'Yes' : 'No';
+  return String(item);
+}

@@ -1,0 +1,43 @@
+import type { FieldSettings } from '../../field.js';
+import { patternSample } from '../../pattern-sample.js';
+import { asTyped, characterCount } from '../../spellings.js';
+import type { FieldTypeSpec } from '../spec.js';
+import { FILLED, outsideBounds, plainText, readSingle } from './common.js';
+
+const LONGEST_SAMPLE = 2000;
+
+/** Any text, kept as it came. */
+export const FREE_TEXT: Omit<FieldTypeSpec<string>, 'control' | 'native'> = {
+  keys: ['pattern'],
+  bounds: { measure: 'characters', read: (reader, key) => reader.wholeNumber(key, 0, 1_048_576) },
+  read: readSingle((given) => String(given), 'text'),
+  check(value, field, matches) {
+    const { pattern } = field.validation;
+    const text = asTyped(value);
+    const broken = outsideBounds(characterCount(text), field, 'min_length', 'max_length');
+    return pattern === undefined || matches(pattern, text) ? broken : [...broken, 'pattern'];
+  },
+  jsonType: 'string',
+  jsonRules({ required, validation: { min, max, pattern } }) {
+    const rules = { minLength: min, maxLength: max, pattern };
+    if (required) return { ...rules, allOf: [FILLED] };
+    return min === undefined && max === undefined && pattern === undefined ? {} : { if: FILLED, then: rules };
+  },
+  sample: (field) => fittedSample(/name/i.test(field.name) ? 'Sample visitor' : 'Sample text', field),
+  text: plainText,
+  writtenText: (value) => [value],
+};
+
+/** The text, repeated or cut to the field's length. With a pattern, a guess at what matches it. */
+export function fittedSample(text: string, { validation: { min, max, pattern } }: FieldSettings): string {
+  const shortest = Math.min(Number(min ?? 1), LONGEST_SAMPLE);
+  if (pattern !== undefined) {
+    const missing = Math.max(0, shortest - patternSample(pattern).length);
+    const guess = patternSample(pattern, missing);
+    return pattern.endsWith('$') ? guess.padStart(shortest, 'a') : guess.padEnd(shortest, 'a');
+  }
+  return text
+    .padEnd(shortest, ` ${text}`)
+    .slice(0, Number(max ?? LONGEST_SAMPLE))
+    .replace(/ $/, '.');
+}

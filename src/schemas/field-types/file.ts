@@ -1,0 +1,21 @@
+import { MAX_ITEMS, outsideBounds, plainText } from './families/common.js';
+import type { FieldTypeSpec } from './spec.js';
+
+/** Its value is the names of the uploads, which the validator puts in. Text under its name is a mistake. */
+export const fileField: FieldTypeSpec<string[]> = {
+  keys: ['accept', 'multiple'],
+  bounds: { measure: 'files', read: (reader, key) => reader.wholeNumber(key, 0, MAX_ITEMS) },
+  read: (given) => (given.length === 0 ? {} : { problem: 'file' }),
+  check: (names, field) =>
+    !field.multiple && names.length > 1
+      ? ['single']
+      : outsideBounds(names.length, field, 'min_items', 'max_items'),
+  jsonType: 'array',
+  jsonRules: () => ({}),
+  sample: () => [],
+  control: { widget: 'upload' },
+  native: () => ({}),
+  text: plainText,
+  writtenText: () => [],
+  holdsFiles: true,
+};
