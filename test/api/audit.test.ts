@@ -1,9 +1,10 @@
 import { send } from '../support/http.js';
+import { captureErrors } from '../support/logged-errors.js';
 import { startTestServer } from '../support/server.js';
 
 let server, team;
 beforeAll(async () => {
-  server = await startTestServer({ LOG_LEVEL: 'silent' });
+  server = await startTestServer();
 });
 beforeEach(async () => {
   team = await server.createTeam();
@@ -50,12 +51,14 @@ test("filters pick by actor, action and time, and never another team's entries",
 });
 
 test('a change whose entry cannot be written does not happen', async () => {
+  const logged = captureErrors(server, /constraint "refuse"/);
   await server.sql(
     `ALTER TABLE audit_entries ADD CONSTRAINT refuse CHECK (action <> 'form.created') NOT VALID`,
   );
   const answer = await send(`${server.url}/api/v1/forms`, { token: team.token, json: { name: 'Contact' } });
   await server.sql('ALTER TABLE audit_entries DROP CONSTRAINT refuse');
   expect([answer.status, (await team.get('/forms')).body.data]).toEqual([500, []]);
+  expect(logged).toEqual(['A request failed']);
 });
 
 test('a new team and its first token are recorded', async () => {

@@ -2,11 +2,11 @@ import { JobHandlers } from '../../src/platform/jobs/job-handlers.js';
 import { JobKind } from '../../src/platform/jobs/job-kind.js';
 import { noticeMail } from '../../src/platform/mailer/mail-layout.js';
 import { Mailer } from '../../src/platform/mailer/mailer.js';
+import { captureErrors } from '../support/logged-errors.js';
 import { jobsDone, linkIn, mailsTo, startSmtpServer } from '../support/mail.js';
 import { eventually, pause } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 
-const QUIET = { LOG_LEVEL: 'silent' };
 const inTransaction = (server, work) => server.runtime.database.transaction(work);
 
 /** A kind that only these servers know, so that later servers may start without it. */
@@ -22,7 +22,7 @@ function kindOn(servers, handler) {
 describe('jobs', () => {
   let nodes;
   beforeAll(async () => {
-    const first = await startTestServer(QUIET);
+    const first = await startTestServer();
     nodes = [first, await startTestServer(first.environment)];
   });
   afterEach(() => nodes[0].sql('DELETE FROM jobs'));
@@ -41,15 +41,18 @@ describe('jobs', () => {
   });
 
   test('a handler that throws keeps its job, and uses no attempt', async () => {
+    const logged = nodes.map((node) => captureErrors(node, /^A fault$/));
     await kindOn(nodes, {
       limits: () => ({ concurrency: 1 }),
       run: () => Promise.reject(new Error('A fault')),
     })(1);
     await jobsDone(nodes[0]);
     expect(await nodes[0].sql('SELECT attempts FROM jobs')).toEqual([{ attempts: 0 }]);
+    expect(logged.flat()).toEqual(['A job failed and will be run again']);
   });
 
   test('a bad job in a batch waits, and the others take effect once', async () => {
+    const logged = nodes.map((node) => captureErrors(node, /division by zero/));
     const runBatch = (transaction, jobs) =>
       transaction.rows(`INSERT INTO instance_facts SELECT n, 1 / (n - 7) FROM unnest($1::int[]) AS n`, [
         jobs.map(({ data }) => data.n),
@@ -58,11 +61,12 @@ describe('jobs', () => {
     await jobsDone(nodes[0]);
     expect(await nodes[0].sql('SELECT data FROM jobs')).toEqual([{ data: { n: 7 } }]);
     expect(await nodes[0].sql(`SELECT FROM instance_facts WHERE name ~ '^\\d+$'`)).toHaveLength(19);
+    expect(logged.flat()).toContain('A job failed and will be run again');
   });
 
   test('a worker does not start while a kind has no handler', async () => {
     new JobKind('orphan');
-    await expect(startTestServer(QUIET).finally(() => JobKind.declared.delete('orphan'))).rejects.toThrow(
+    await expect(startTestServer().finally(() => JobKind.declared.delete('orphan'))).rejects.toThrow(
       'orphan',
     );
   });
@@ -78,7 +82,7 @@ describe('the mailer', () => {
   const queue = (server, transaction) => server.app.get(Mailer).queue(transaction, mail);
 
   test('writes an .eml file if and only if the transaction commits', async () => {
-    const server = await startTestServer(QUIET);
+    const server = await startTestServer();
     const undone = inTransaction(server, (transaction) =>
       queue(server, transaction).then(() => Promise.reject(new Error('Undone'))),
     );
@@ -102,7 +106,7 @@ describe('the mailer', () => {
       MAIL_FROM: 'Acme Forms <forms@example.com>',
       WEBHOOK_RETRY_SCHEDULE: '0.2s,1s,2s,5s',
     };
-    const server = await startTestServer({ ...QUIET, ...settings });
+    const server = await startTestServer(settings);
     await inTransaction(server, (transaction) => queue(server, transaction));
     await eventually(async () =>
       expect(await server.sql('SELECT FROM jobs WHERE attempts > 0')).toHaveLength(1),

@@ -21,7 +21,6 @@ describe('metrics', () => {
       METRICS_TOKEN,
       ROLE: 'api',
       WEBHOOK_RETRY_SCHEDULE: '1s',
-      LOG_LEVEL: 'silent',
     });
     worker = await startTestServer({ ...api.environment, ROLE: 'worker', PUBLIC_URL: api.url });
   });

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Settings } from '../../src/platform/config/settings.js';
 import { BROWSER, send } from '../support/http.js';
+import { captureErrors } from '../support/logged-errors.js';
 import { startTestServer } from '../support/server.js';
 
 let server, team;
@@ -41,12 +42,13 @@ test('the manual has every error code and every setting', () => {
 });
 
 test('an unexpected error reveals nothing', async () => {
-  const quiet = await startTestServer({ LOG_LEVEL: 'silent' });
-  const owner = await quiet.createTeam();
-  await quiet.sql('ALTER TABLE form_totals RENAME TO hidden');
-  const answer = await send(`${quiet.url}/api/v1/stats`, { token: owner.token });
+  const logged = captureErrors(server, /form_totals/);
+  await server.sql('ALTER TABLE form_totals RENAME TO hidden');
+  const answer = await send(`${server.url}/api/v1/stats`, { token: team.token });
+  await server.sql('ALTER TABLE hidden RENAME TO form_totals');
   expect([answer.status, answer.body.error]).toEqual([500, 'internal_error']);
-  expect(answer.text).not.toMatch(/form_totals|SELECT|\.ts/);
+  expect(answer.text).not.toMatch(/form_totals|SELECT|\.[jt]s/);
+  expect(logged).toEqual(['A request failed']);
 });
 
 test('a token counts only in the Authorization header', async () => {

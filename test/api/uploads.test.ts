@@ -7,6 +7,7 @@ import { SubmissionWriter } from '../../src/intake/submission-writer.js';
 import { Housekeeping } from '../../src/platform/background/housekeeping.js';
 import { Storage } from '../../src/platform/storage/storage.js';
 import { formData, send } from '../support/http.js';
+import { captureErrors } from '../support/logged-errors.js';
 import { linkIn, mailsTo } from '../support/mail.js';
 import { startReceiver } from '../support/receiver.js';
 import { startS3 } from '../support/s3.js';
@@ -200,11 +201,13 @@ describe.each([
     const writer = server.app.get(SubmissionWriter);
     const commit = writer.store.bind(writer);
     const lost = new Error('Connection terminated');
+    const logged = captureErrors(server, /^Connection terminated$/);
     jest
       .spyOn(writer, 'store')
       .mockRejectedValueOnce(lost)
       .mockImplementationOnce((...given) => commit(...given).then(() => Promise.reject(lost)));
     expect([(await post(form, [file()])).status, (await post(form, [file()])).status]).toEqual([503, 503]);
+    expect(logged).toEqual(['A request failed', 'A request failed']);
     expect(await objects()).toHaveLength(2);
     await server.sql(`UPDATE stored_files SET created_at = now() - interval '1 day'`);
     const underWay = beginUpload(form);
@@ -221,13 +224,14 @@ describe.each([
   test('a store that fails gives a 503, and posts without files go on', async () => {
     const broken = await startTestServer({
       ...(await settings()),
-      LOG_LEVEL: 'silent',
       ...(store === 'S3' && { S3_BUCKET: 'absent' }),
     });
     writeFileSync(join(broken.environment.DATA_DIR, 'files'), 'not a folder');
+    const logged = captureErrors(broken, /ENOTDIR|EEXIST|bucket does not exist/);
     const owner = await broken.createTeam();
     const target = await owner.createForm();
     expect(await post(target, [file()])).toMatchObject({ status: 503, headers: { 'retry-after': '2' } });
+    expect(logged).toContain('File storage failed');
     expect((await post(target, [['a', '1']])).status).toBe(200);
     expect(await owner.stored(target)).toHaveLength(1);
   });

@@ -4,6 +4,7 @@ import { Housekeeping } from '../../src/platform/background/housekeeping.js';
 import { CAPTCHA_FIELDS, captchaWidget } from '../../src/spam/captcha-widget.js';
 import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { send } from '../support/http.js';
+import { captureErrors } from '../support/logged-errors.js';
 import { serveOnLoopback } from '../support/loopback.js';
 import { mailsTo } from '../support/mail.js';
 import { startTestServer } from '../support/server.js';
@@ -69,8 +70,10 @@ test('simultaneous retries share one token and one answer', async () => {
 
 test('a token outlives a failed commit, for that post alone', async () => {
   const form = await formWith('turnstile', 'secret of turnstile');
+  const logged = captureErrors(server, /constraint "broken"/);
   await server.sql(`ALTER TABLE submissions ADD CONSTRAINT broken CHECK (form_id <> '${form.id}')`);
   expect((await postWithKey(form, 'good-retried', 'key')).status).toBeGreaterThanOrEqual(500);
+  expect(logged).toEqual(['A request failed']);
   await server.sql('ALTER TABLE submissions DROP CONSTRAINT broken');
   expect((await postWithKey(form, 'good-retried', 'other key')).status).toBe(422);
   expect((await postWithKey(form, 'good-retried', 'key', 'bo@example.com')).status).toBe(422);

@@ -1,12 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { DATA_MODEL } from '../../src/entities.js';
 import { Settings } from '../../src/platform/config/settings.js';
-import { buildOpenApiDocument } from '../../src/platform/openapi/document.js';
 import { openRuntime } from '../../src/platform/runtime.js';
 import { startServer } from '../../src/server.js';
 import { foundTeam } from '../../src/teams/found-team.js';
-import { contractOf } from './contract.js';
 import { send } from './http.js';
+import { describeApi } from './per-worker/contract.js';
 import { atEnd, scratchDatabase, scratchFolder } from './scratch.js';
 
 const GENEROUS_LIMITS = {
@@ -36,8 +35,7 @@ export async function startTestServer(overrides = {}) {
   atEnd(stop);
 
   const url = `http://127.0.0.1:${runtime.settings.port}`;
-  const document = buildOpenApiDocument(running.app);
-  const checkContract = contractOf(document);
+  const { document, checkContract } = describeApi(running.app);
 
   /** A client of /api/v1. Every answer is checked against the OpenAPI document. */
   const api = (token, headers = {}) => {

@@ -4,6 +4,7 @@ import { Exporter } from '../../../src/exports/exporter.js';
 import { pacedStream, STALL_MS } from '../../../src/exports/paced-stream.js';
 import { MAX_EXPORTS_PER_TEAM } from '../../../src/exports/snapshots.js';
 import { send } from '../../support/http.js';
+import { captureErrors } from '../../support/logged-errors.js';
 import { eventually } from '../../support/scratch.js';
 import { startTestServer } from '../../support/server.js';
 
@@ -15,7 +16,7 @@ let team;
 let form;
 
 beforeAll(async () => {
-  server = await startTestServer({ LOG_LEVEL: 'silent' });
+  server = await startTestServer();
   team = await server.createTeam();
   form = await team.createForm();
   await server.sql(
@@ -61,6 +62,7 @@ test('slow downloads hold up neither intake nor another team, and leaving frees 
 });
 
 test('losing the database midway cuts the transfer', async () => {
+  captureErrors(server, /terminat|ECONNRESET/i);
   const response = await begin();
   await server.sql(`SELECT pg_terminate_backend(pid) ${EXPORTING}`);
   await expect(buffer(response)).rejects.toThrow('aborted');

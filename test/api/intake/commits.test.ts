@@ -1,5 +1,6 @@
 import { GroupCommit } from '../../../src/platform/database/group-commit.js';
 import { formData, send } from '../../support/http.js';
+import { captureErrors } from '../../support/logged-errors.js';
 import { eventually, queryAt } from '../../support/scratch.js';
 import { startTestServer } from '../../support/server.js';
 
@@ -113,6 +114,7 @@ describe('grouped commits', () => {
 
 test('while the database is away clients get 503, and the server recovers by itself', async () => {
   const form = await team.createForm();
+  const logged = captureErrors(server, /not currently accepting connections|terminat/i);
   const name = new URL(server.environment.DATABASE_URL).pathname.slice(1);
   const admin = (sql) => queryAt(process.env.TEST_DATABASE_URL, sql);
   await admin(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
@@ -129,6 +131,7 @@ test('while the database is away clients get 503, and the server recovers by its
     });
   }
   expect((await send(`${server.url}/health/live`)).status).toBe(200);
+  expect(logged).toContain('A request failed');
 
   await admin(`ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
   await eventually(async () => expect((await send(form.endpoint, { json: { a: 2 } })).status).toBe(200));

@@ -2,6 +2,7 @@ import { IntakePipeline } from '../../../src/intake/pipeline.js';
 import { unavailable } from '../../../src/platform/errors/api-error.js';
 import { PUBLIC_DOORS } from '../../support/doors.js';
 import { BROWSER, formData, send } from '../../support/http.js';
+import { captureErrors } from '../../support/logged-errors.js';
 import { mailsTo } from '../../support/mail.js';
 import { startTestServer } from '../../support/server.js';
 import { storedObjects } from '../../support/stored-exports.js';
@@ -72,7 +73,7 @@ describe.each(Object.entries(PUBLIC_DOORS))('%s', (door, post) => {
     [unavailable('Busy.'), 503, 'unavailable'],
     [new Error('A fault made by the test'), 500, 'internal_error'],
   ])('words %s in its own way', async (failure, status, error) => {
-    jest.spyOn(server.runtime.log, 'error').mockImplementation(() => {});
+    captureErrors(server, /A fault made by the test/);
     jest.spyOn(server.app.get(IntakePipeline), 'submit').mockRejectedValue(failure);
     expect(await post(await team.createForm(), { json })).toMatchObject(refusal(status, error));
   });

@@ -1,3 +1,4 @@
+import { LEASE_SECONDS } from '../../../src/platform/jobs/job-table.js';
 import { spawnServer } from '../../support/command.js';
 import { send } from '../../support/http.js';
 import { JOB_MODES } from '../../support/job-modes.js';
@@ -30,6 +31,14 @@ async function post(form, count) {
 const allArrive = (receiver, ids) =>
   eventually(() => expect(new Set(idsOf(receiver))).toEqual(new Set(ids)), 40_000);
 
+/** Ages every lease by its full length, in place of waiting that long. */
+const letLeasesRunOut = (server) =>
+  server.sql(
+    `UPDATE jobs SET due_at = due_at - $1 * interval '1 second'
+     WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE lease IS NOT NULL FOR UPDATE SKIP LOCKED))`,
+    [LEASE_SECONDS],
+  );
+
 for (const [name, describeIn, modeSettings] of JOB_MODES) {
   describeIn(name, () => {
     const start = async (more) => startTestServer({ ...SETTINGS, ...(await modeSettings()), ...more });
@@ -48,6 +57,7 @@ for (const [name, describeIn, modeSettings] of JOB_MODES) {
       const cutOff = receiver.requests.splice(0).map(({ headers }) => headers['webhook-id']);
 
       receiver.respond = (_, response) => response.end();
+      await letLeasesRunOut(api);
       const next = await startTestServer(workerSettings);
       await allArrive(receiver, ids);
       expect(receiver.requests.map(({ headers }) => headers['webhook-id']).sort()).toEqual(cutOff.sort());
@@ -129,6 +139,7 @@ describeWithRedis('when Redis fails', () => {
       ids.push(...(await post(form, 50)));
       await fault();
     }
+    await letLeasesRunOut(server);
     ids.push(...(await post(form, 20)));
     await allArrive(receiver, ids);
     await server.stop();

@@ -23,6 +23,16 @@ export default class SharedGlobalsEnvironment extends TestEnvironment {
     }
     this.global.process.env = process.env;
     globalThis.console = this.global.console;
+    this.#hideNodeVersionAdvice();
+  }
+
+  // Two packages ask for a newer Node than the oldest that Formhold runs on.
+  #hideNodeVersionAdvice() {
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+    console.warn = new Proxy(console.warn, {
+      apply: (warn, self, parts) =>
+        String(parts[0]).includes('oidc-provider WARNING: Unsupported runtime') || warn.apply(self, parts),
+    });
   }
 
   /** The next test file in this worker finds all of it as it was. */

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
@@ -9,14 +9,22 @@ import { acquireEmbeddedPostgres } from '../../../dist/src/platform/database/emb
 import { openDatabase } from '../../../dist/src/platform/database/open-database.js';
 import { Log } from '../../../dist/src/platform/logging/log.js';
 
+const ROOM_BYTES = 3 * 2 ** 30;
+
 async function administer(statement) {
   const admin = new pg.Client(process.env.TEST_DATABASE_URL);
   await admin.connect();
   await admin.query(statement).finally(() => admin.end());
 }
 
+// In memory, commits and new databases wait for no disk. Tests about crashes start clusters of their own, on disk.
+function quickestFolder() {
+  const { bavail = 0, bsize = 0 } = existsSync('/dev/shm') ? statfsSync('/dev/shm') : {};
+  return bavail * bsize > ROOM_BYTES ? '/dev/shm' : tmpdir();
+}
+
 async function startOwnCluster() {
-  const folder = mkdtempSync(join(tmpdir(), 'formhold-test-postgres-'));
+  const folder = mkdtempSync(join(quickestFolder(), 'formhold-test-postgres-'));
   const postgres = await acquireEmbeddedPostgres(folder);
   process.env.TEST_DATABASE_URL = postgres.url;
   return () => postgres.release().then(() => rmSync(folder, { recursive: true, force: true }));
@@ -43,4 +51,6 @@ export async function startPostgres() {
   });
   process.env.TEST_TEMPLATE = template;
   globalThis.stopTestPostgres = stop;
+  // Jest skips its teardown when it is interrupted. npm passes Ctrl-C along, so the signal can come twice.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop().finally(() => process.exit(1)));
 }

@@ -1,5 +1,6 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
+import { buildOpenApiDocument } from '../../../dist/src/platform/openapi/document.js';
 
 // OpenAPI 3.0 lets `nullable` stand beside a reference; JSON Schema needs the choice spelled out.
 function toJsonSchema(node) {
@@ -11,7 +12,7 @@ function toJsonSchema(node) {
 }
 
 /** Makes a function that throws when an answer's status or body is not what the OpenAPI document promises. */
-export function contractOf(document) {
+function contractOf(document) {
   const ajv = addFormats(new Ajv({ strict: false, validateSchema: false })).addSchema(
     toJsonSchema(document),
     'api',
@@ -47,4 +48,15 @@ export function contractOf(document) {
       throw new Error(`${verb} ${path} broke its documented shape: ${ajv.errorsText()}\n${answer.text}`);
     }
   };
+}
+
+let described;
+
+/** The OpenAPI document and its check. No setting changes the routes, so the first server's serve for all. */
+export function describeApi(app) {
+  if (!described) {
+    const document = buildOpenApiDocument(app);
+    described = { document, checkContract: contractOf(document) };
+  }
+  return described;
 }
