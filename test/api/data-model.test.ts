@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import pg from 'pg';
-import { readSources } from '../../scripts/read-sources.js';
-import { findStatements } from '../../scripts/sql-statements.js';
-import { findEntities } from '../../scripts/table-writes.js';
+import { readSources } from '#scripts/read-sources.js';
+import { findStatements } from '#scripts/sql-statements.js';
+import { findEntities } from '#scripts/table-writes.js';
 import { atEnd, scratchDatabase } from '../support/scratch.js';
 
 const sources = readSources();

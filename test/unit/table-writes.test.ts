@@ -1,4 +1,4 @@
-import { checkTables } from '../../scripts/table-writes.js';
+import { checkTables } from '#scripts/table-writes.js';
 
 const ENTITIES = {
   'src/forms/form.entity.ts': `@Entity('forms') export class Form {}`,
