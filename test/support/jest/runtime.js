@@ -12,16 +12,14 @@ load('reflect-metadata');
 /**
  * Jest evaluates every module again for each test file, which takes seconds for the app and its packages.
  * Here Node itself loads those, once in each worker: an import from `src` gets the built file in `dist`.
- * It also loads test/support/per-worker, whose modules therefore keep their state from file to file.
+ * It loads any other JavaScript file too, so those in test/support/per-worker keep their state from file to file.
  */
 export default class SharedModulesRuntime extends Runtime {
   requireModuleOrMock(from, name) {
     if (isBuiltin(name) || name.startsWith('@jest/')) return super.requireModuleOrMock(from, name);
     if (!name.startsWith('.')) return createRequire(from)(name);
     const path = relative(ROOT, resolve(from, '..', name)).replace(/(\.js)?$/, '.js');
-    if (path.startsWith('test/support/per-worker/')) return load(join(ROOT, path));
-    const built = join(ROOT, 'dist', path);
-    const isBuilt = /^(src|migrations)\//.test(path) && existsSync(built);
-    return isBuilt ? load(built) : super.requireModuleOrMock(from, name);
+    const file = join(ROOT, /^(src|migrations)\//.test(path) ? 'dist' : '', path);
+    return existsSync(file) ? load(file) : super.requireModuleOrMock(from, name);
   }
 }
