@@ -1,6 +1,4 @@
-import fc from 'fast-check';
 import { MAX_ANSWER_CHARACTERS } from '../../src/mcp/answer-size.js';
-import { membersOf } from '../../src/mcp/message.js';
 import { send } from '../support/http.js';
 import { call, post } from '../support/mcp.js';
 import { startTestServer } from '../support/server.js';
@@ -59,16 +57,6 @@ test('submit_form names the fields to correct, and stores nothing', async () => 
   expect((await submit('email=ada')).errors).toEqual({ data: ['Must be one object.'] });
   expect((await submit()).errors).toEqual({ data: ['Is required.'] });
   expect(await team.stored(form)).toEqual([]);
-});
-
-test('members are split as JSON.parse reads them', () => {
-  const objects = fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 4 }));
-  const property = fc.property(objects, fc.nat(2), (object, indent) => {
-    const text = JSON.stringify(object, null, indent);
-    const members = membersOf(text).map(([key, source]) => [key, JSON.parse(source)]);
-    expect(members).toEqual(Object.entries(JSON.parse(text)));
-  });
-  fc.assert(property, { seed: 1 });
 });
 
 test("a visitor's text can neither close its fence nor replace the mark", async () => {

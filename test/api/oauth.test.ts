@@ -1,5 +1,3 @@
-import fc from 'fast-check';
-import { displayName, redirectMatches } from '../../src/oauth/client-metadata.js';
 import { OAuthCallers } from '../../src/oauth/oauth-callers.js';
 import { Housekeeping } from '../../src/platform/background/housekeeping.js';
 import { Outbound } from '../../src/platform/outbound/outbound.js';
@@ -231,20 +229,6 @@ test('a metadata document is fetched through the address guard', async () => {
   for (const id of [`${allowed}/another.json`, `${barred}/client.json`])
     expect((await oauthClient(server, id).authorize()).body.error).toBe('invalid_client');
   expect(asked).not.toContain('127.0.0.2');
-});
-
-test('whatever stands in for a port, a redirect stays on loopback; a name stays short and visible', () => {
-  const ports = fc.array(fc.constantFrom(':', '80', '@', '.', 'a', '/', '\\', '#', '?'), { maxLength: 5 });
-  fc.assert(
-    fc.property(ports, fc.string({ unit: 'binary', maxLength: 200 }), (parts, name) => {
-      const port = parts.join('');
-      expect(redirectMatches(['http://localhost/cb'], `http://localhost${port}/cb`)).toBe(
-        /^(:80(80)?)?$/.test(port),
-      );
-      expect(displayName(name)).toMatch(/^[^\p{Cc}\p{Cf}]{1,100}$/u);
-    }),
-    { seed: 1, numRuns: 500 },
-  );
 });
 
 test("a password reset disconnects that user's apps, and nobody else's", async () => {

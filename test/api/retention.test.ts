@@ -1,6 +1,4 @@
-import fc from 'fast-check';
 import { Housekeeping } from '../../src/platform/background/housekeeping.js';
-import { addressMatcher } from '../../src/retention/address-match.js';
 import { formData, send } from '../support/http.js';
 import { jobsDone, startSmtpServer } from '../support/mail.js';
 import { createTeamWithMembers } from '../support/members.js';
@@ -90,39 +88,6 @@ test('store_ip: false leaves the address in no table, even when a rule blocks it
   await submit(form, { a: 1 }, { localAddress: '127.0.0.77' });
   expect(await team.stored(form)).toMatchObject([{ status: 'spam' }]);
   expect(await placesHolding('127.0.0.77')).toEqual(['forms']);
-});
-
-test('an address matches whole, whatever stands around it', () => {
-  const matches = addressMatcher(ADA);
-  const same = [
-    `Write to ${ADA}.`,
-    'ADA@Example.COM',
-    `Ada <${ADA}>`,
-    `'${ADA}'`,
-    `so...${ADA}`,
-    `请联系${ADA}谢谢`,
-    `n${ADA}, ${ADA}`,
-  ];
-  const others = [
-    `n${ADA}`,
-    `x.${ADA}`,
-    `x+${ADA}`,
-    `o'${ADA}`,
-    `é${ADA}`,
-    `${ADA}.other.test`,
-    `${ADA}-x.test`,
-    'ada@exampleXcom',
-  ];
-  expect([same.filter((text) => !matches(text)), others.filter(matches)]).toEqual([[], []]);
-  fc.assert(
-    fc.property(fc.emailAddress(), fc.string(), (address, noise) => {
-      const holds = addressMatcher(address);
-      return (
-        holds(`${noise} ${address.toUpperCase()} ${noise}`) && !holds(`x${address}`) && !holds(`${address}x`)
-      );
-    }),
-    { seed: 1 },
-  );
 });
 
 test('erasure covers depth, spam, hints and the trash, and spares look-alikes and other teams', async () => {

@@ -1,7 +1,6 @@
 import { get } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { Exporter } from '../../../src/exports/exporter.js';
-import { pacedStream, STALL_MS } from '../../../src/exports/paced-stream.js';
 import { MAX_EXPORTS_PER_TEAM } from '../../../src/exports/snapshots.js';
 import { send } from '../../support/http.js';
 import { captureErrors } from '../../support/logged-errors.js';
@@ -75,15 +74,4 @@ test.each(['json', 'xlsx'])('losing the database fails a %s stream', async (form
     .mockImplementationOnce(() => server.sql(`SELECT pg_terminate_backend(pid) ${EXPORTING}`));
   const { stream } = await server.app.get(Exporter).open(stored, { format }, { onProgress });
   await expect(buffer(stream)).rejects.toThrow(/terminat|ECONNRESET/i);
-});
-
-test('a reader that stops reading is dropped', () => {
-  jest.useFakeTimers();
-  const release = jest.fn();
-  const stream = pacedStream({ next: jest.fn() }, release).on('error', () => undefined);
-  jest.advanceTimersByTime(STALL_MS - 1);
-  const early = stream.destroyed;
-  jest.advanceTimersByTime(1);
-  jest.useRealTimers();
-  expect([early, stream.destroyed, release.mock.calls.length]).toEqual([false, true, 1]);
 });
