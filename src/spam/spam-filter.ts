@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Form, SpamRule } from '../forms/form.entity.js';
 import type { JsonObject, JsonValue } from '../platform/json/ordered-json.js';
 import { SafePatterns } from '../platform/patterns/safe-patterns.js';
+import { TOO_FAST_SECONDS } from '../schemas/fill-time.js';
 import { scoreText } from './heuristics.js';
 import { RuleSet, sampleOf } from './rules.js';
 
@@ -22,7 +23,6 @@ export interface Verdict {
 }
 
 const CLEAN: Verdict = { score: 0, reason: null };
-const TOO_FAST_SECONDS = 2;
 
 @Injectable()
 export class SpamFilter {

@@ -80,8 +80,6 @@ describeInBrowser('on another origin', () => {
     expect(await page.textContent(`#${noteId}`)).toMatch(/email/i);
     expect(Math.abs(Number(await page.inputValue('[name=_ts]')) - Date.now() / 1000)).toBeLessThan(60);
 
-    // A visitor who took a minute, and so is not taken for a robot.
-    await page.$eval('[name=_ts]', (input) => (input.value -= 60));
     await page.fill('[name=email]', 'ada@example.com');
     await page.click('button');
     await page.getByRole('status').getByText('<b>Done</b>').waitFor();
@@ -89,6 +87,19 @@ describeInBrowser('on another origin', () => {
     expect(page.url()).toBe(`${site}/`);
     expect(await team.stored(form)).toMatchObject([
       { status: 'processed', payload: { email: 'ada@example.com', action: 'join' } },
+    ]);
+  });
+
+  test('the script holds back a visitor who autofills, and sends what they gave at the click', async () => {
+    const form = await team.createForm();
+    const page = await open(`${script(form)}
+      <form data-formhold onsubmit="setTimeout(() => (this.email.disabled = true))">
+        <input name="email" value="ada@example.com"><button>Go</button>
+      </form>
+      <script>addEventListener('load', () => document.querySelector('button').click())</script>`);
+    await page.locator('[data-formhold-status=success]').waitFor();
+    expect(await team.stored(form)).toMatchObject([
+      { status: 'processed', payload: { email: 'ada@example.com' } },
     ]);
   });
 

@@ -2,7 +2,6 @@ import { DEFAULT_MESSAGES } from '../../schemas/messages.js';
 import type { Field, Schema } from '../../schemas/schema.js';
 import { messagesByField, validate, type Validation } from '../../schemas/validate.js';
 import { readAnswers } from './answers.js';
-import { captchaSettled, resetCaptcha } from './captcha.js';
 import { enhanceControls } from './controls.js';
 import { type Errors, showFieldErrors, showSummary, summaryText } from './errors.js';
 import { announce, byId } from './page.js';
@@ -114,16 +113,13 @@ export class SteppedForm {
 
   private async submit(action: string): Promise<void> {
     this.setSending(true);
-    await captchaSettled();
     const { visible } = this.refresh();
     const body = new FormData(this.form);
     for (const field of this.schema.fields) if (!visible.includes(field)) body.delete(field.name);
-    const outcome = await send(action, body);
+    const outcome = await send(this.form, action, body);
     if ('next' in outcome) return location.assign(outcome.next);
     this.setSending(false);
     this.report(outcome.errors);
-    // The server checks the fields before it spends the captcha's token.
-    if (!this.schema.fields.some(({ name }) => outcome.errors.has(name))) resetCaptcha();
   }
 
   private setSending(isSending: boolean): void {

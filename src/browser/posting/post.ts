@@ -1,0 +1,64 @@
+import { TOO_FAST_SECONDS } from '../../schemas/fill-time.js';
+import { addAltchaSolution, CAPTCHA_FIELDS, resetCaptcha } from './captcha.js';
+
+/** The server's JSON. It is empty when the server could not be reached. */
+export interface Answer {
+  next?: string;
+  error?: string;
+  message?: string;
+  errors?: Record<string, string[]>;
+}
+
+export interface Outcome {
+  ok: boolean;
+  answer: Answer;
+  /** The server's messages by field name. */
+  errors: Map<string, string[]>;
+  /** Why the post as a whole was refused, in words for a visitor. */
+  refusal?: string;
+}
+
+export interface Post {
+  action: string;
+  /** Taken when the visitor sent the form, since the page may clear or disable its fields while the post waits. */
+  body: FormData;
+  /** Without one, the body's own `_idempotency_key` counts. */
+  idempotencyKey?: string;
+}
+
+// Autofill makes people as fast as robots. The extra second is what `_ts` loses by rounding.
+const earliestPost = performance.now() + (TOO_FAST_SECONDS + 1) * 1000;
+
+const NOT_SENT =
+  'The form could not be sent, as the server could not be reached. Your answers are kept: try again.';
+const FRIENDLIER: Record<string, string | undefined> = {
+  empty_submission: 'Answer at least one question.',
+  version_retired: 'This form has changed. Copy your answers and reload the page.',
+};
+
+/** How every script of ours posts a form. It never throws. */
+export async function post(form: HTMLFormElement, { action, body, idempotencyKey }: Post): Promise<Outcome> {
+  await Promise.all([
+    new Promise((resolve) => setTimeout(resolve, earliestPost - performance.now())),
+    addAltchaSolution(form, body),
+  ]);
+  const headers = {
+    Accept: 'application/json',
+    ...(idempotencyKey && { 'Idempotency-Key': idempotencyKey }),
+  };
+  const [ok, answer] = await fetch(action, { method: 'POST', headers, body })
+    .then(async (response): Promise<[boolean, Answer]> => [response.ok, (await response.json()) as Answer])
+    .catch((): [boolean, Answer] => [false, {}]);
+
+  const errors = new Map(Object.entries(answer.errors ?? {}));
+  // The server checks the fields before it spends the captcha's token.
+  if (answer.error !== 'validation_failed' || CAPTCHA_FIELDS.some((name) => errors.has(name))) {
+    try {
+      resetCaptcha(form, body);
+    } catch {
+      // A provider's script throws while its widget is not drawn, which must not hide the answer.
+    }
+  }
+  if (ok || errors.size > 0) return { ok, answer, errors };
+  return { ok, answer, errors, refusal: FRIENDLIER[answer.error ?? ''] ?? answer.message ?? NOT_SENT };
+}
