@@ -45,8 +45,6 @@ export class AppModule {
         AccessModule,
         RateLimitsModule,
         AuditModule,
-        // Before any module that brings in SubmissionsModule, so that `export` is not read as an id.
-        ExportsModule,
         IntakeModule,
         CompatibilityModule,
         FormsModule,
@@ -60,6 +58,7 @@ export class AppModule {
         SignInModule,
         InvitationsModule,
         RetentionModule,
+        ExportsModule,
         BackgroundExportsModule,
         SnippetsModule,
         SetupModule,

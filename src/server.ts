@@ -18,6 +18,8 @@ export async function startServer(runtime: Runtime): Promise<RunningServer> {
     abortOnError: false,
     // Express's parsers nest brackets and reorder keys; bodies are read by platform/body.
     bodyParser: false,
+    // `submissions/export` comes before `submissions/:id`, in whatever order the modules are imported.
+    routeResolutionStrategy: 'specificity',
   });
   configureHttp(app);
   serveOpenApi(app);

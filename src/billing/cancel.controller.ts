@@ -3,10 +3,12 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
 import { audit, operatorIn } from '../audit/audit.js';
+import { handlerDialect } from '../compatibility/dialects.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { prefersHtml, sendJson } from '../platform/http/answers.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
 import { clientAddress } from '../platform/network/client-address.js';
@@ -20,6 +22,7 @@ import { CancelledPage, CancelPage } from './billing-pages.js';
 import { BillingAccount } from './billing.entity.js';
 import { StripeGateway } from './stripe-gateway.js';
 
+const CANCEL_DOOR: Door = { path: '/cancel', dialect: handlerDialect };
 const HTML = { mediaTypes: ['text/html'] };
 const HOUR_SECONDS = 3600;
 const ACCOUNT_OF_FORM =
@@ -41,7 +44,7 @@ function noSubscription(): ApiError {
 }
 
 @ApiExcludeController()
-@Controller('cancel')
+@Controller(CANCEL_DOOR.path)
 export class CancelController {
   constructor(
     private readonly stripe: StripeGateway,
@@ -50,7 +53,10 @@ export class CancelController {
     private readonly limiter: RateLimiter,
     private readonly mailer: Mailer,
     private readonly settings: Settings,
-  ) {}
+    doors: Doors,
+  ) {
+    doors.open(CANCEL_DOOR);
+  }
 
   @Post(':handler_id')
   @Endpoint({ summary: 'Ask to end a subscription', access: 'public', answer: { body: CancelAsked } })

@@ -8,11 +8,18 @@ import { IntakePipeline, type ReadBody } from '../intake/pipeline.js';
 import { ThankYouPage } from '../intake/thank-you-page.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { ErrorFilter } from '../platform/errors/error.filter.js';
 import { sendJson, sendRedirect } from '../platform/http/answers.js';
-import { Gateway } from '../platform/http/gateway.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
+import { accessKeyDialect } from './dialects.js';
+
+export const ACCESS_KEY_DOOR: Door = {
+  path: '/api/submit',
+  anyOrigin: true,
+  dialect: accessKeyDialect,
+  methods: { allowed: ['POST'] },
+};
 
 const NAMES: ControlNames = new Map([
   ...CONTROL_NAMES,
@@ -33,17 +40,9 @@ export class AccessKeyDoor {
     private readonly admission: Admission,
     private readonly pipeline: IntakePipeline,
     private readonly settings: Settings,
-    errors: ErrorFilter,
-    gateway: Gateway,
+    doors: Doors,
   ) {
-    for (const path of ['/api/submit', '/api/submissions'])
-      errors.addDialect(path, () => ({ success: false }));
-    gateway.openToAnyOrigin('/api/submit');
-    gateway.addDirectRoute({
-      route: '/api/submit',
-      pattern: /^\/api\/(submit)(?:\?|$)/,
-      handle: (request, response) => this.submit(request, response),
-    });
+    doors.open(ACCESS_KEY_DOOR, (request, response) => this.submit(request, response));
   }
 
   async submit(request: IncomingMessage, response: ServerResponse): Promise<void> {

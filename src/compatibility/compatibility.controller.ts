@@ -1,15 +1,13 @@
-import { All, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiExcludeEndpoint, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
 import { SubmissionBody } from '../intake/submission-body.js';
-import { methodNotAllowed } from '../platform/errors/api-error.js';
-import { Ok } from '../platform/openapi/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
-import { AccessKeyDoor } from './access-key-door.js';
-import { HandlerDoor } from './handler-door.js';
-import { PlainList, PlainListQuery, PlainPage } from './plain-list.js';
+import { ACCESS_KEY_DOOR, AccessKeyDoor } from './access-key-door.js';
+import { HANDLER_DOOR, HandlerDoor } from './handler-door.js';
+import { PLAIN_LIST_DOOR, PlainList, PlainListQuery, PlainPage } from './plain-list.js';
 
 class Translated {
   @Shown(['utm_source'], 'Fields that were sent but not stored, since the schema lacks or hides them.', {
@@ -36,7 +34,7 @@ export class CompatibilityController {
     private readonly list: PlainList,
   ) {}
 
-  @Post('api/submit')
+  @Post(ACCESS_KEY_DOOR.path)
   @Endpoint({
     summary: 'Submit a form that the body names',
     description:
@@ -52,7 +50,7 @@ export class CompatibilityController {
     return this.accessKeyDoor.submit(request, response);
   }
 
-  @Post('submit/:handler_id')
+  @Post(HANDLER_DOOR.path)
   @Endpoint({
     summary: 'Submit a form by its handler id',
     description:
@@ -72,7 +70,7 @@ export class CompatibilityController {
     return this.handlerDoor.submit(request, response, handlerId);
   }
 
-  @Get('api/submissions')
+  @Get(PLAIN_LIST_DOOR.path)
   @Endpoint({
     summary: 'List submissions in a plain shape',
     description: 'Newest first, without spam. Errors add `success: false`.',
@@ -81,26 +79,5 @@ export class CompatibilityController {
   })
   listSubmissions(@Who() caller: Caller, @Query() query: PlainListQuery): Promise<PlainPage> {
     return this.list.page(caller, query);
-  }
-
-  @All('api/submit')
-  @ApiExcludeEndpoint()
-  @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
-  refuseByKey(): never {
-    throw methodNotAllowed('POST, OPTIONS');
-  }
-
-  @All('submit/:handler_id')
-  @ApiExcludeEndpoint()
-  @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
-  refuseAtHandler(): never {
-    throw methodNotAllowed('POST, OPTIONS');
-  }
-
-  @All('api/submissions')
-  @ApiExcludeEndpoint()
-  @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
-  refuseAtList(): never {
-    throw methodNotAllowed('GET, HEAD, OPTIONS', 'To send a submission, post to /api/submit.');
   }
 }

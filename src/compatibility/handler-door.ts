@@ -8,12 +8,19 @@ import { IntakePipeline } from '../intake/pipeline.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { discardUnreadBody, ErrorFilter } from '../platform/errors/error.filter.js';
+import { discardUnreadBody } from '../platform/errors/error.filter.js';
 import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
-import { Gateway } from '../platform/http/gateway.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { HANDLER_NAMES } from '../schemas/control-names.js';
 import { formGone } from '../forms/form-gone.js';
-import { HANDLER_PATHS, handlerDialect } from './handler-dialect.js';
+import { handlerDialect } from './dialects.js';
+
+export const HANDLER_DOOR: Door = {
+  path: '/submit/:handler_id',
+  anyOrigin: true,
+  dialect: handlerDialect,
+  methods: { allowed: ['POST'] },
+};
 
 /** `POST /submit/{handler_id}`. */
 @Injectable()
@@ -24,16 +31,9 @@ export class HandlerDoor {
     private readonly pipeline: IntakePipeline,
     private readonly database: Database,
     private readonly settings: Settings,
-    errors: ErrorFilter,
-    gateway: Gateway,
+    doors: Doors,
   ) {
-    for (const path of HANDLER_PATHS) errors.addDialect(path, handlerDialect);
-    gateway.openToAnyOrigin('/submit/');
-    gateway.addDirectRoute({
-      route: '/submit/:handler_id',
-      pattern: /^\/submit\/([a-z0-9-]+)(?:\?|$)/,
-      handle: (request, response, handlerId) => this.submit(request, response, handlerId),
-    });
+    doors.open(HANDLER_DOOR, (request, response, handlerId) => this.submit(request, response, handlerId));
   }
 
   async submit(request: IncomingMessage, response: ServerResponse, handlerId: string): Promise<void> {

@@ -1,10 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../platform/database/database.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { Text, WholeNumber } from '../platform/input/fields.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { SubmissionLists } from '../submissions/submission-lists.js';
 import type { SubmissionResource } from '../submissions/submission.resource.js';
+import { accessKeyDialect } from './dialects.js';
+
+export const PLAIN_LIST_DOOR: Door = {
+  path: '/api/submissions',
+  dialect: accessKeyDialect,
+  methods: { allowed: ['GET', 'HEAD'], tip: 'To send a submission, post to /api/submit.' },
+};
 
 export class PlainListQuery {
   @Text({ max: 40, description: "A form's id or public id. Default: every form." })
@@ -37,7 +45,10 @@ export class PlainList {
   constructor(
     private readonly lists: SubmissionLists,
     private readonly database: Database,
-  ) {}
+    doors: Doors,
+  ) {
+    doors.open(PLAIN_LIST_DOOR);
+  }
 
   async page(caller: Caller, { form, page = 1, per_page }: PlainListQuery): Promise<PlainPage> {
     const { data, meta } = await this.lists.list(caller, form, { page, per_page });

@@ -4,6 +4,7 @@ import { Endpoint } from '../access/endpoint.js';
 import { notFound } from '../platform/errors/api-error.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { Altcha } from '../spam/altcha.js';
+import { FORM_DOOR } from './form-door.js';
 import { LiveForms } from './live-forms.js';
 
 export class AltchaChallenge {
@@ -19,7 +20,7 @@ export class ChallengeController {
     private readonly altcha: Altcha,
   ) {}
 
-  @Get('f/:public_id/challenge')
+  @Get(`${FORM_DOOR.path}/challenge`)
   @Header('Cache-Control', 'no-store')
   @Endpoint({
     summary: 'Get an ALTCHA challenge',

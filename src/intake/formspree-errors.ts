@@ -1,4 +1,4 @@
-import { ApiError } from '../platform/errors/api-error.js';
+import type { ErrorDialect } from '../platform/errors/error-dialect.js';
 import type { Problem } from '../schemas/validate.js';
 import { ValidationFailure } from './field-checks.js';
 
@@ -25,7 +25,8 @@ function fieldCode({ field, key }: Problem, { posted }: ValidationFailure): stri
 }
 
 /** Formspree's clients ignore the status, and read `errors` as a list. */
-export function forFormspreeClient(error: ApiError): ApiError {
+export const formspreeDialect: ErrorDialect = (_body, error, request) => {
+  if (request.headers['formspree-client'] === undefined) return {};
   const errors: FormspreeError[] =
     error instanceof ValidationFailure
       ? error.problems.map((problem) => ({
@@ -34,5 +35,5 @@ export function forFormspreeClient(error: ApiError): ApiError {
           code: fieldCode(problem, error),
         }))
       : [{ message: error.message, code: FORM_CODES[error.code] }];
-  return new ApiError({ ...error, message: error.message, details: { ...error.details, errors } });
-}
+  return { errors };
+};

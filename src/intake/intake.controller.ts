@@ -1,15 +1,13 @@
-import { All, Controller, Get, Next, Param, Post, Req, Res } from '@nestjs/common';
-import { ApiExcludeEndpoint, ApiResponse, ApiTags } from '@nestjs/swagger';
-import type { NextFunction, Request, Response } from 'express';
+import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
 import { FormFinder } from '../forms/form-finder.js';
-import { methodNotAllowed } from '../platform/errors/api-error.js';
 import { API_BASE } from '../platform/http/gateway.js';
-import { Ok } from '../platform/openapi/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { sendPage } from '../platform/pages/send-page.js';
-import { FormDoor } from './form-door.js';
+import { FORM_DOOR, FormDoor } from './form-door.js';
 import { LiveForms } from './live-forms.js';
 import { IntakePipeline } from './pipeline.js';
 import { SubmissionBody } from './submission-body.js';
@@ -38,7 +36,7 @@ export class IntakeController {
     private readonly pipeline: IntakePipeline,
   ) {}
 
-  @Post('f/:public_id')
+  @Post(FORM_DOOR.path)
   @Endpoint({
     summary: 'Submit a form',
     description:
@@ -57,16 +55,7 @@ export class IntakeController {
     return this.door.submit(request, response, publicId);
   }
 
-  @All('f/:public_id')
-  @ApiExcludeEndpoint()
-  @Endpoint({ summary: 'Refuse other methods', access: 'public', answer: { body: Ok } })
-  refuseMethod(@Req() { method }: Request, @Next() next: NextFunction): void {
-    // The form's description is served by the snippets module.
-    if (method === 'GET' || method === 'HEAD') return next();
-    throw methodNotAllowed('GET, HEAD, POST, OPTIONS');
-  }
-
-  @Get('f/:public_id/thanks')
+  @Get(`${FORM_DOOR.path}/thanks`)
   @Endpoint({
     summary: 'The built-in thank-you page',
     access: 'public',

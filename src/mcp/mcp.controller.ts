@@ -6,9 +6,12 @@ import { Endpoint } from '../access/endpoint.js';
 import { Settings } from '../platform/config/settings.js';
 import { methodNotAllowed } from '../platform/errors/api-error.js';
 import { sendText } from '../platform/http/answers.js';
-import { Gateway } from '../platform/http/gateway.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { llmsText } from './llms-text.js';
 import { McpCallers } from './mcp-callers.js';
+
+const MCP_DOOR: Door = { path: '/mcp', anyOrigin: true };
+const GUIDE_DOOR: Door = { path: '/llms.txt', anyOrigin: true };
 
 @ApiTags('Agents')
 @Controller()
@@ -17,14 +20,14 @@ export class McpController {
     private readonly callers: McpCallers,
     private readonly modules: ModuleRef,
     private readonly settings: Settings,
-    gateway: Gateway,
+    doors: Doors,
   ) {
-    gateway.openToAnyOrigin('/mcp');
-    gateway.openToAnyOrigin('/llms.txt');
+    doors.open(MCP_DOOR);
+    doors.open(GUIDE_DOOR);
   }
 
   // Public only to the guard, which would take the cookie. Each tool has the rule of its REST route.
-  @All('mcp')
+  @All(MCP_DOOR.path)
   @ApiExcludeEndpoint()
   @Endpoint({ summary: 'The MCP server', access: 'public', answer: { mediaTypes: ['application/json'] } })
   async serve(@Req() request: Request, @Res() response: Response): Promise<void> {
@@ -41,7 +44,7 @@ export class McpController {
     );
   }
 
-  @Get('llms.txt')
+  @Get(GUIDE_DOOR.path)
   @Endpoint({
     summary: 'How an agent uses this instance',
     access: 'public',

@@ -5,7 +5,7 @@ import { Endpoint } from '../access/endpoint.js';
 import { readJsonObject } from '../platform/body/read-body.js';
 import { Settings } from '../platform/config/settings.js';
 import { sendJson } from '../platform/http/answers.js';
-import { Gateway } from '../platform/http/gateway.js';
+import { Doors } from '../platform/http/doors.js';
 import { clientAddress } from '../platform/network/client-address.js';
 import { addressGroup, RateLimiter } from '../rate-limits/rate-limiter.js';
 import { AuthorizationServer } from './authorization-server.js';
@@ -13,7 +13,7 @@ import { Registration } from './registration.js';
 import { mcpResource, SCOPES } from './scopes.js';
 
 const PUBLIC = { access: 'public', answer: { mediaTypes: ['application/json'] as string[] } } as const;
-const COOKIELESS_PATHS = ['/.well-known/', '/oauth/token', '/oauth/revoke', '/oauth/register', '/oauth/jwks'];
+const COOKIELESS_PATHS = ['/.well-known', '/oauth/token', '/oauth/revoke', '/oauth/register', '/oauth/jwks'];
 const RATES = {
   authorize: { limit: 120, windowSeconds: 60 },
   token: { limit: 600, windowSeconds: 60 },
@@ -29,9 +29,9 @@ export class OAuthController {
     private readonly registration: Registration,
     private readonly limiter: RateLimiter,
     private readonly settings: Settings,
-    gateway: Gateway,
+    doors: Doors,
   ) {
-    for (const path of COOKIELESS_PATHS) gateway.openToAnyOrigin(path);
+    for (const path of COOKIELESS_PATHS) doors.open({ path, anyOrigin: true });
   }
 
   @Get(['.well-known/oauth-protected-resource', '.well-known/oauth-protected-resource/mcp'])

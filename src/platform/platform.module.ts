@@ -6,6 +6,7 @@ import { Settings } from './config/settings.js';
 import { Broadcast } from './database/broadcast.js';
 import { Database } from './database/database.js';
 import { ErrorFilter } from './errors/error.filter.js';
+import { Doors } from './http/doors.js';
 import { Gateway } from './http/gateway.js';
 import { InputPipe } from './input/input.pipe.js';
 import { JsonBodyInterceptor } from './input/json-body.interceptor.js';
@@ -28,6 +29,7 @@ export class PlatformModule {
       Background,
       Broadcast,
       Housekeeping,
+      Doors,
       ErrorFilter,
       Gateway,
       SafePatterns,

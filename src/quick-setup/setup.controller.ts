@@ -2,8 +2,10 @@ import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
+import { handlerDialect } from '../compatibility/dialects.js';
 import { FormSchemas } from '../forms/form-schemas.js';
 import { Settings } from '../platform/config/settings.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { Browsers } from '../sign-in/browsers.js';
 import { LINK_PAGE } from '../sign-in/link-pages.js';
@@ -15,6 +17,9 @@ import { Setups } from './setups.js';
 import { Verifications } from './verifications.js';
 import { VerifiedPage } from './verified-page.js';
 
+const SETUP_DOOR: Door = { path: '/setup', dialect: handlerDialect };
+const VERIFY_DOOR: Door = { path: '/verify/:token', dialect: handlerDialect };
+
 @ApiTags('Quick setup')
 @Controller()
 export class SetupController {
@@ -25,9 +30,13 @@ export class SetupController {
     private readonly schemas: FormSchemas,
     private readonly browsers: Browsers,
     private readonly settings: Settings,
-  ) {}
+    doors: Doors,
+  ) {
+    doors.open(SETUP_DOOR);
+    doors.open(VERIFY_DOOR);
+  }
 
-  @Post('setup')
+  @Post(SETUP_DOOR.path)
   @Endpoint({
     summary: 'Make a form without an account',
     access: 'public',
@@ -38,7 +47,7 @@ export class SetupController {
     return this.setups.start(input, this.browsers.ip(request));
   }
 
-  @Post('setup/resend')
+  @Post(`${SETUP_DOOR.path}/resend`)
   @Endpoint({
     summary: 'Send the verification mail again',
     access: 'public',
@@ -49,7 +58,7 @@ export class SetupController {
     return this.setups.resend(input.handler_id, this.browsers.ip(request));
   }
 
-  @Get('setup/:handler_id')
+  @Get(`${SETUP_DOOR.path}/:handler_id`)
   @Endpoint({
     summary: "Get a form's activation",
     access: 'public',
@@ -60,7 +69,7 @@ export class SetupController {
     return this.setups.status(handlerId);
   }
 
-  @Get('verify/:token')
+  @Get(VERIFY_DOOR.path)
   @Endpoint({ ...LINK_PAGE, summary: 'Verify the address, and show the HTML to paste', errors: [403, 404] })
   async verify(
     @Param('token') token: string,

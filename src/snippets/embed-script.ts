@@ -5,9 +5,11 @@ import { endpointOf } from '../forms/form.resource.js';
 import { LiveForms } from '../intake/live-forms.js';
 import { Settings } from '../platform/config/settings.js';
 import { sendText } from '../platform/http/answers.js';
-import { Gateway } from '../platform/http/gateway.js';
+import { type Door, Doors } from '../platform/http/doors.js';
 import { packageFile } from '../platform/package-files.js';
 import { jsLiteral } from './quoting.js';
+
+export const SCRIPT_DOOR: Door = { path: '/s/:public_id.js', anyOrigin: true };
 
 /** `GET /s/{public_id}.js`: the build of src/browser/embed.ts, given the form's endpoint and the time. */
 @Injectable()
@@ -17,13 +19,12 @@ export class EmbedScript {
   constructor(
     private readonly forms: LiveForms,
     private readonly settings: Settings,
-    gateway: Gateway,
+    doors: Doors,
   ) {
-    gateway.openToAnyOrigin('/s/');
+    doors.open(SCRIPT_DOOR);
   }
 
   async send(response: ServerResponse, publicId: string): Promise<void> {
-    response.setHeader('Cross-Origin-Resource-Policy', 'cross-origin');
     // A cached copy would carry an old time.
     response.setHeader('Cache-Control', 'no-store');
     const endpoint = endpointOf(await this.forms.find(publicId), this.settings.publicUrl);

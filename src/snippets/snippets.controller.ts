@@ -3,11 +3,12 @@ import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
+import { FORM_DOOR } from '../intake/form-door.js';
 import { API_BASE } from '../platform/http/gateway.js';
 import { Choice } from '../platform/input/fields.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { FormDescription } from './description.js';
-import { EmbedScript } from './embed-script.js';
+import { EmbedScript, SCRIPT_DOOR } from './embed-script.js';
 import { SNIPPET_KINDS, type SnippetKind } from './snippet-for.js';
 import { SnippetsService } from './snippets.service.js';
 
@@ -28,7 +29,7 @@ export class SnippetsController {
     private readonly script: EmbedScript,
   ) {}
 
-  @Get('f/:public_id')
+  @Get(FORM_DOOR.path)
   @Endpoint({
     summary: 'Describe a form',
     description:
@@ -46,7 +47,7 @@ export class SnippetsController {
     return this.snippets.describe(request, response, publicId);
   }
 
-  @Get('s/:public_id.js')
+  @Get(SCRIPT_DOOR.path)
   @Endpoint({
     summary: 'The script that enhances `<form data-formhold>`',
     access: 'public',

@@ -1,3 +1,6 @@
+import type { IncomingMessage } from 'node:http';
+import type { ApiError } from './api-error.js';
+
 export interface ErrorBody extends Record<string, unknown> {
   error: string;
   message: string;
@@ -5,5 +8,9 @@ export interface ErrorBody extends Record<string, unknown> {
   docs: string;
 }
 
-/** The keys that a path adds to the usual JSON body of each of its errors. */
-export type ErrorDialect = (body: ErrorBody) => Record<string, unknown>;
+/** The keys that a door adds to the usual JSON body of each of its errors. */
+export type ErrorDialect = (
+  body: ErrorBody,
+  error: ApiError,
+  request: IncomingMessage,
+) => Record<string, unknown>;

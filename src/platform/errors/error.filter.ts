@@ -2,11 +2,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
 import { prefersHtml, sendJson } from '../http/answers.js';
+import { Doors, routedPath } from '../http/doors.js';
 import { Log } from '../logging/log.js';
 import { ErrorPage } from '../pages/error-page.js';
 import { sendPage } from '../pages/send-page.js';
 import type { ApiError } from './api-error.js';
-import type { ErrorBody, ErrorDialect } from './error-dialect.js';
+import type { ErrorBody } from './error-dialect.js';
 import { toApiError } from './to-api-error.js';
 
 const DRAIN_MS = 30_000;
@@ -14,17 +15,11 @@ const DRAIN_MS = 30_000;
 /** Turns every error into its answer: a page for a browser outside the API, JSON for everyone else. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
-  private readonly dialects = new Map<string, ErrorDialect>();
-
   constructor(
+    private readonly doors: Doors,
     private readonly settings: Settings,
     private readonly log: Log,
   ) {}
-
-  /** Applies to the path itself and to those below it: `/setup` covers `/setup/resend`, but not `/setups`. */
-  addDialect(pathPrefix: string, dialect: ErrorDialect): void {
-    this.dialects.set(pathPrefix.replace(/\/?$/, '/'), dialect);
-  }
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -41,14 +36,13 @@ export class ErrorFilter implements ExceptionFilter {
 
     discardUnreadBody(request);
     for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
-    // Routes match in any letter case.
-    const path = `${request.url?.split('?', 1)[0]?.toLowerCase() ?? ''}/`;
+    const path = routedPath(request);
     if (prefersHtml(request) && !path.startsWith('/api/')) {
       sendPage(response, ErrorPage({ error }), { status: error.status, embeddable: true });
     } else {
       const body = this.body(error);
-      const dialect = [...this.dialects].find(([prefix]) => path.startsWith(prefix))?.[1];
-      sendJson(response, error.status, { ...body, ...dialect?.(body) });
+      const added = this.doors.covering(path)?.door.dialect?.(body, error, request);
+      sendJson(response, error.status, { ...body, ...added });
     }
   }
 

@@ -2,70 +2,58 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
-import { notFound } from '../errors/api-error.js';
+import { methodNotAllowed, notFound } from '../errors/api-error.js';
 import { ErrorFilter } from '../errors/error.filter.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../metrics/metrics.js';
 import { admit } from './capacity.js';
 import { allowAnyOrigin, allowTokenClients, answerPreflight } from './cors.js';
+import { Doors, type OpenDoor, routedPath } from './doors.js';
+import { type HeaderList, securityHeaders } from './security-headers.js';
 
 export const API_BASE = 'api/v1';
-const METRICS_PATH = /^\/metrics(\?|$)/;
-const WORKER_PATHS = /^\/health\//;
 
-/** A POST route of intake that is answered without Express. The pattern's first group is its one parameter. */
-export interface DirectRoute {
-  route: string;
-  pattern: RegExp;
-  handle(request: IncomingMessage, response: ServerResponse, parameter: string): Promise<void>;
-}
-
-/** The first stop of every request: its id, its log line, CORS, and the choice between a direct route and Nest. */
+/** The first stop of every request: its id, its log line, its headers, and the choice between a direct route and Nest. */
 @Injectable()
 export class Gateway {
   /** Set at shutdown, so that kept-alive connections end after their current request. */
   draining = false;
-  private readonly directRoutes: DirectRoute[] = [];
-  private readonly openPrefixes: string[] = [];
+  private readonly ownHeaders: HeaderList;
+  private readonly anyOriginHeaders: HeaderList;
 
   constructor(
+    private readonly doors: Doors,
     private readonly errors: ErrorFilter,
     private readonly log: Log,
     private readonly settings: Settings,
     private readonly metrics: Metrics,
-  ) {}
-
-  /** Express's routing costs more than storing a submission does, so the hottest routes go around it. */
-  addDirectRoute(route: DirectRoute): void {
-    this.directRoutes.push(route);
-  }
-
-  /** Paths that pages on any site may call. Every answer below them, errors too, gets CORS headers. */
-  openToAnyOrigin(prefix: string): void {
-    this.openPrefixes.push(prefix);
+  ) {
+    this.ownHeaders = securityHeaders(settings.publicUrl, { anyOrigin: false });
+    this.anyOriginHeaders = securityHeaders(settings.publicUrl, { anyOrigin: true });
   }
 
   inFrontOf(nest: RequestListener): RequestListener {
     return (request, response) => {
-      const url = request.url ?? '/';
+      const path = routedPath(request);
+      const opened = this.doors.covering(path);
+      const anyOrigin = opened?.door.anyOrigin ?? false;
+      const fail = (error: unknown): void => this.errors.answer(error, request, response);
       response.setHeader('X-Request-Id', randomUUID());
-      response.setHeader('X-Content-Type-Options', 'nosniff');
+      for (const [name, value] of anyOrigin ? this.anyOriginHeaders : this.ownHeaders)
+        response.setHeader(name, value);
       if (this.draining) response.setHeader('Connection', 'close');
-      if (METRICS_PATH.test(url)) {
-        this.logWhenDone(request, response, '/metrics');
-        this.metrics
-          .answerScrape(request, response)
-          .catch((error: unknown) => this.errors.answer(error, request, response));
-        return;
-      }
-      if (this.settings.role === 'worker' && !WORKER_PATHS.test(url)) {
-        return this.errors.answer(notFound('route on a worker'), request, response);
-      }
 
-      if (this.openPrefixes.some((prefix) => url.startsWith(prefix))) {
+      if (path === '/metrics') {
+        this.logWhenDone(request, response, path);
+        return void this.metrics.answerScrape(request, response).catch(fail);
+      }
+      if (this.settings.role === 'worker' && !path.startsWith('/health/'))
+        return fail(notFound('route on a worker'));
+
+      if (anyOrigin) {
         allowAnyOrigin(request, response);
         if (request.method === 'OPTIONS') return answerPreflight(request, response, 'GET, POST');
-      } else if (url.startsWith('/api/')) {
+      } else if (path.startsWith('/api/')) {
         allowTokenClients(response);
         if (request.method === 'OPTIONS')
           return answerPreflight(request, response, 'GET, POST, PUT, PATCH, DELETE');
@@ -73,22 +61,37 @@ export class Gateway {
       }
 
       if (!admit(request, response, this.errors)) return;
-
-      for (const direct of request.method === 'POST' ? this.directRoutes : []) {
-        const parameter = direct.pattern.exec(url)?.[1];
-        if (parameter === undefined) continue;
-        this.logWhenDone(request, response, direct.route);
-        direct
-          .handle(request, response, parameter)
-          .catch((error: unknown) => this.errors.answer(error, request, response));
-        return;
-      }
+      if (opened && this.answerAtDoor(opened, path, request, response)) return;
 
       this.logWhenDone(request, response);
       // Both verbs change only what is sent, so one handler serves them.
       if (request.method === 'PATCH') request.method = 'PUT';
       nest(request, response);
     };
+  }
+
+  /** False when the request is left to Nest. */
+  private answerAtDoor(
+    opened: OpenDoor,
+    path: string,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): boolean {
+    const { method = '', url = '' } = request;
+    const { door, post } = opened;
+    if (door.methods && !door.methods.allowed.includes(method) && opened.isRoute(path)) {
+      this.logWhenDone(request, response, door.path);
+      const allowed = [...door.methods.allowed, 'OPTIONS'].join(', ');
+      this.errors.answer(methodNotAllowed(allowed, door.methods.tip), request, response);
+      return true;
+    }
+    const parameter = method === 'POST' ? opened.parameterIn(url) : undefined;
+    if (!post || parameter === undefined) return false;
+    this.logWhenDone(request, response, door.path);
+    post(request, response, parameter).catch((error: unknown) =>
+      this.errors.answer(error, request, response),
+    );
+    return true;
   }
 
   // The route's pattern is logged, not the URL: paths and queries hold link tokens and search text.
@@ -105,8 +108,8 @@ export class Gateway {
         ms: Math.round((performance.now() - started) * 10) / 10,
       };
       this.metrics.timeRequest(facts);
-      if (method === 'POST' && this.directRoutes.some((direct) => direct.route === pattern))
-        this.metrics.countIntakeRefusal(facts.status);
+      const opened = method === 'POST' && pattern ? this.doors.covering(pattern) : undefined;
+      if (opened?.post && opened.door.path === pattern) this.metrics.countIntakeRefusal(facts.status);
       if (pattern === '/metrics' || pattern?.startsWith('/health/')) this.log.debug('request', facts);
       else this.log.info('request', facts);
     });

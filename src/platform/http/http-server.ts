@@ -3,7 +3,6 @@ import { type AddressInfo, Server as TcpServer } from 'node:net';
 import { once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import helmet from 'helmet';
 import { parseQuery } from '../body/urlencoded.js';
 import { Settings } from '../config/settings.js';
 import { OperatorError } from '../errors/operator-error.js';
@@ -16,17 +15,7 @@ const SHUTDOWN_QUIET_MS = 250;
 export function configureHttp(app: NestExpressApplication): void {
   app.set('query parser', (query: string | null) => parseQuery(query ?? ''));
   app.set('etag', false);
-  app.use(
-    helmet({
-      // Pages set their own policy; this one covers Swagger UI and JSON.
-      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
-      // With helmet's `no-referrer`, browsers post our own forms with `Origin: null`.
-      referrerPolicy: { policy: 'same-origin' },
-      strictTransportSecurity: app.get(Settings).publicUrl.startsWith('https:') && {
-        includeSubDomains: false,
-      },
-    }),
-  );
+  app.disable('x-powered-by');
 
   const server: Server = app.getHttpServer();
   const express = app.getHttpAdapter().getInstance() as RequestListener;
