@@ -115,7 +115,8 @@ describe('the order of routes', () => {
     server.app
       .getHttpAdapter()
       .getInstance()
-      .router.stack.filter(({ route }) => route)
+      // Swagger UI adds its own two spellings of /docs.
+      .router.stack.filter(({ route }) => route && route.path !== '/docs/')
       .flatMap((layer) =>
         Object.keys(layer.route.methods).map((method) => ({ method, path: layer.route.path, layer })),
       );
@@ -123,7 +124,7 @@ describe('the order of routes', () => {
   test('lets no route hide another', () => {
     const all = routes();
     const hidden = all.filter(({ method, path }) => {
-      const sample = path.replace(/:\w+|\{\*\w+\}/g, 'sample');
+      const sample = path.replace(/:\w+|\{\*\w+\}/g, 'x1');
       return all.find((other) => other.method === method && other.layer.match(sample)).path !== path;
     });
     expect(all.length).toBeGreaterThan(100);
