@@ -77,7 +77,7 @@ function changeForThisTest(path, content) {
 
 beforeAll(async () => {
   const contents = `
-    import { acquireEmbeddedPostgres } from '../src/platform/database/embedded/embedded-postgres.js';
+    import { acquireEmbeddedPostgres } from './src/platform/database/embedded/embedded-postgres.js';
     const database = await acquireEmbeddedPostgres(process.argv[2]);
     const keepAlive = setInterval(() => {}, 1000);
     process.on('SIGINT', () => console.log('draining'));
