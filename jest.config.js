@@ -32,4 +32,6 @@ export default {
   testTimeout: 60_000,
   // Three keep two cores busy while tests wait for retries and leases.
   maxWorkers: 3,
+  // On a busy machine a worker needs more than the default half second to end.
+  workerGracefulExitTimeout: 5000,
 };

@@ -24,6 +24,7 @@ describeInBrowser('a chat client that is given only the URL', () => {
       saveClientInformation: (client) => void (kept.client = client),
       tokens: () => kept.tokens,
       saveTokens: (tokens) => void (kept.tokens = tokens),
+      invalidateCredentials: () => void delete kept.tokens,
       codeVerifier: () => kept.verifier,
       saveCodeVerifier: (verifier) => void (kept.verifier = verifier),
       discoveryState: () => kept.discovery,
