@@ -24,7 +24,6 @@ describeInBrowser('a chat client that is given only the URL', () => {
       saveClientInformation: (client) => void (kept.client = client),
       tokens: () => kept.tokens,
       saveTokens: (tokens) => void (kept.tokens = tokens),
-      invalidateCredentials: () => void delete kept.tokens,
       codeVerifier: () => kept.verifier,
       saveCodeVerifier: (verifier) => void (kept.verifier = verifier),
       discoveryState: () => kept.discovery,
@@ -74,7 +73,10 @@ describeInBrowser('a chat client that is given only the URL', () => {
     const [grant] = (await team.get('/grants')).body.data;
     expect(grant.last_used_at).not.toBeNull();
     await team.delete(`/grants/${grant.id}`);
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
     await expect(listForms()).rejects.toThrow();
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('invalid_grant')]]);
+    warn.mockRestore();
     await client.close();
   });
 });
