@@ -7,7 +7,9 @@ const COMMAND = resolve(__dirname, '../../bin/formhold.js');
 
 /** The built `formhold` command as a process of its own, with only these settings. */
 export function spawnCommand(args, environment, { cwd = scratchFolder(), input = '' } = {}) {
-  const child = spawn(process.execPath, [COMMAND, ...args], {
+  // A short command ends before V8's optimising pays off, which would add a fifth to its CPU time.
+  const nodeOptions = args[0] === 'serve' ? [] : ['--no-opt'];
+  const child = spawn(process.execPath, [...nodeOptions, COMMAND, ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...environment },
   });

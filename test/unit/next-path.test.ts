@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { nextPath } from '../../dashboard/src/screens/account/next-path.js';
 

@@ -18,7 +18,9 @@ export default class SharedGlobalsEnvironment extends TestEnvironment {
       Object.defineProperty(this.global, name, {
         configurable: true,
         get: () => globalThis[name],
-        set: (value) => (globalThis[name] = value),
+        set(value) {
+          globalThis[name] = value;
+        },
       });
     }
     this.global.process.env = process.env;
