@@ -13,6 +13,7 @@ import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { prefersHtml } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
+import { isAsked } from '../schemas/field-types/registry.js';
 import { messagesByField } from '../schemas/validate.js';
 import { captchaWidget } from '../spam/captcha-widget.js';
 import { ClosedPage } from './closed-page.js';
@@ -75,19 +76,18 @@ export class HostedDoor {
   ): Promise<HostedPageProps> {
     const schema = await this.schemas.of(form, version);
     if (!schema) throw formNotFound();
-    const typeOf = (name: string): string | undefined =>
-      schema.fields.find((field) => field.name === name)?.type;
+    const fields = new Map(schema.fields.map((field) => [field.name, field]));
     const honeypots = new Set(['_gotcha', ...schema.honeypots, ...form.spam.honeypot_fields]);
     return {
       title: form.name,
       schema,
-      values: new Map([...query].filter(([name]) => typeOf(name) === 'hidden')),
+      values: new Map([...query].filter(([name]) => fields.has(name) && !isAsked(fields.get(name)!))),
       target: {
         // A refusal carries no control fields, so the address repeats those that showing the page again needs.
         action: `/p/${form.public_id}?_version=${version}&_ts=${loadedAt}`,
         version,
         loadedAt,
-        honeypots: [...honeypots].filter((name) => !typeOf(name)),
+        honeypots: [...honeypots].filter((name) => !fields.has(name)),
         redirects: form.redirect_url !== null,
         captcha: captchaWidget(form, this.settings.publicUrl),
       },

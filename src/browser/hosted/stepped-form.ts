@@ -1,3 +1,4 @@
+import { isAsked } from '../../schemas/field-types/registry.js';
 import { DEFAULT_MESSAGES } from '../../schemas/messages.js';
 import type { Field, Schema } from '../../schemas/schema.js';
 import { messagesByField, validate, type Validation } from '../../schemas/validate.js';
@@ -23,7 +24,7 @@ export class SteppedForm {
     private readonly action: string | undefined,
   ) {
     schema.fields.forEach((field, index) => {
-      if (field.type !== 'hidden') this.questions.set(field, byId(`q${index}`));
+      if (isAsked(field)) this.questions.set(field, byId(`q${index}`));
     });
   }
 
