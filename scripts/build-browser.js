@@ -1,5 +1,5 @@
 // Bundles each file directly in src/browser to dist/browser. Subfolders hold their parts.
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { build } from 'esbuild';
 
 await build({
@@ -13,3 +13,12 @@ await build({
   target: 'es2022',
   logLevel: 'warning',
 });
+
+// The server needs only these files of ALTCHA's package, which therefore is not installed in production.
+for (const path of [
+  'dist/external/altcha.min.js',
+  'dist/external/altcha.css',
+  'dist/workers/pbkdf2.js',
+  'LICENSE.txt',
+])
+  cpSync(`node_modules/altcha/${path}`, `dist/browser/altcha/${path.split('/').at(-1)}`);

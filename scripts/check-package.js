@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -73,6 +73,7 @@ async function useServer(url) {
   assert.match(await call('/manual/forms'), /<h1/);
   assert.match(await call('/manual/'), /href="\/manual\/tutorial"/);
   assert.match(await call('/manual/images/inbox.png'), /^.PNG/);
+  assert.match(await call('/captcha/altcha-widget.js'), /altcha-widget/);
   assert.match(await call('/docs'), /swagger-ui-bundle\.js/);
   assert.match(await call('/docs/swagger-ui-bundle.js'), /SwaggerUIBundle/);
   assert.match(await call('/metrics', { bearer: settings.METRICS_TOKEN }), /formhold_database_up 1/);
@@ -96,6 +97,8 @@ async function serveAndUse() {
 try {
   const fromGit = process.argv.includes('--git');
   install(fromGit ? `git+${checkout.href.replace(/\/$/, '')}` : pack());
+  for (const name of ['typescript', 'altcha'])
+    assert.ok(!existsSync(join(folder, 'node_modules', name)), `A production install holds ${name}.`);
   await serveAndUse();
   console.log(`Formhold works when installed from ${fromGit ? 'git' : 'its package'}.`);
 } finally {

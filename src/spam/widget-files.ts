@@ -1,6 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { packageFile } from '../platform/package-files.js';
 
 // A page may start a worker only from its own origin, so on other sites a blob loads ours.
@@ -29,16 +27,15 @@ if (self.grecaptcha) start();
 else addEventListener('load', start);
 `;
 
-function fromAltcha(path: string): Promise<string> {
-  const main = createRequire(packageFile('package.json')).resolve('altcha');
-  return readFile(join(dirname(main), '..', path), 'utf8');
+function fromAltcha(name: string): Promise<string> {
+  return readFile(packageFile('dist', 'browser', 'altcha', name), 'utf8');
 }
 
 const FILES = new Map<string, () => string | Promise<string>>([
   ['altcha.js', (): string => ALTCHA_LOADER],
-  ['altcha-widget.js', (): Promise<string> => fromAltcha('external/altcha.min.js')],
-  ['altcha-worker.js', (): Promise<string> => fromAltcha('workers/pbkdf2.js')],
-  ['altcha.css', (): Promise<string> => fromAltcha('external/altcha.css')],
+  ['altcha-widget.js', (): Promise<string> => fromAltcha('altcha.min.js')],
+  ['altcha-worker.js', (): Promise<string> => fromAltcha('pbkdf2.js')],
+  ['altcha.css', (): Promise<string> => fromAltcha('altcha.css')],
   ['recaptcha-v3.js', (): string => RECAPTCHA_LOADER],
 ]);
 
