@@ -83,7 +83,7 @@ if (!only || only === 'server') {
       'migrations',
     ],
     stamp: 'dist/.formhold-stamp',
-    commands: ['node scripts/build-server.js', 'rm -rf dist/browser', 'node scripts/build-browser.js'],
+    commands: ['node scripts/build-server.js', 'node scripts/build-browser.js'],
   });
 }
 if (!only || only === 'dashboard') {

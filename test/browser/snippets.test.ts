@@ -2,6 +2,7 @@ import { buildSync } from 'esbuild';
 import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { EVERY_FIELD } from '../support/every-field.js';
 import { serveSite } from '../support/loopback.js';
+import { eventually } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 
 describeInBrowser('on another origin', () => {
@@ -101,6 +102,19 @@ describeInBrowser('on another origin', () => {
     expect(await team.stored(form)).toMatchObject([
       { status: 'processed', payload: { email: 'ada@example.com' } },
     ]);
+  });
+
+  test('a post that is held back still arrives when the page moves on', async () => {
+    const form = await team.createForm();
+    pages['/next'] = '<!doctype html>Next';
+    const page = await open(`${script(form)}
+      <form data-formhold onsubmit="setTimeout(() => location.assign('/next'))">
+        <input name="note" value="Hi"><button>Go</button>
+      </form>`);
+    await page.click('button');
+    await eventually(async () =>
+      expect(await team.stored(form)).toMatchObject([{ status: 'processed', payload: { note: 'Hi' } }]),
+    );
   });
 
   test('the script finds a later form, and keeps its key only for a retry of the same content', async () => {

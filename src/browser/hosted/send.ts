@@ -11,11 +11,13 @@ export async function send(
   body: FormData,
 ): Promise<{ next: string } | { errors: Errors }> {
   const { ok, answer, errors, refusal } = await post(form, { action, body });
-  if (ok) return { next: answer.next! };
+  if (ok && answer.next) return { next: answer.next };
   if (answer.error === 'idempotency_conflict') {
     // An earlier try did arrive, and the visitor has changed an answer since.
     document.querySelector<HTMLInputElement>('[name=_idempotency_key]')!.value = randomId();
     return { errors: new Map([['', [SENT_BEFORE]]]) };
   }
-  return { errors: refusal ? new Map([['', [refusal]]]) : errors };
+  return {
+    errors: errors.size > 0 ? errors : new Map([['', [refusal ?? 'Something went wrong. Try again.']]]),
+  };
 }

@@ -36,17 +36,25 @@ const FRIENDLIER: Record<string, string | undefined> = {
   version_retired: 'This form has changed. Copy your answers and reload the page.',
 };
 
+/** Waits out the timing check and the captcha. True if the visitor leaves the page first, when the post must go at once. */
+function waitForTurn(form: HTMLFormElement, body: FormData): Promise<boolean> {
+  const pause = new Promise((resolve) => setTimeout(resolve, earliestPost - performance.now()));
+  return new Promise((resolve) => {
+    addEventListener('pagehide', () => resolve(true), { once: true });
+    void Promise.allSettled([pause, addAltchaSolution(form, body)]).then(() => resolve(false));
+  });
+}
+
 /** How every script of ours posts a form. It never throws. */
 export async function post(form: HTMLFormElement, { action, body, idempotencyKey }: Post): Promise<Outcome> {
-  await Promise.all([
-    new Promise((resolve) => setTimeout(resolve, earliestPost - performance.now())),
-    addAltchaSolution(form, body),
-  ]);
+  const isLeaving = await waitForTurn(form, body);
+  // Sent early, the time stamp would mark a person as a robot.
+  if (isLeaving) body.delete('_ts');
   const headers = {
     Accept: 'application/json',
     ...(idempotencyKey && { 'Idempotency-Key': idempotencyKey }),
   };
-  const [ok, answer] = await fetch(action, { method: 'POST', headers, body })
+  const [ok, answer] = await fetch(action, { method: 'POST', headers, body, keepalive: isLeaving })
     .then(async (response): Promise<[boolean, Answer]> => [response.ok, (await response.json()) as Answer])
     .catch((): [boolean, Answer] => [false, {}]);
 

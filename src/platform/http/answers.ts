@@ -19,5 +19,7 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 }
 
 export function sendRedirect(response: ServerResponse, status: 302 | 303, location: string): void {
+  // Browsers apply a redirect's policy to the page that it leads to, which is often the owner's. This is their default.
+  response.setHeader('Referrer-Policy', 'strict-origin-when-cross-origin');
   response.writeHead(status, { Location: location, 'Content-Length': 0 }).end();
 }

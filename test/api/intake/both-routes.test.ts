@@ -63,7 +63,7 @@ describe.each(Object.entries(SPELLINGS))('%s', (door, spellingsOf) => {
     expect(first.headers).toMatchObject({
       'access-control-allow-origin': request.headers.origin ?? '*',
       'content-security-policy': expect.stringContaining('default-src'),
-      'referrer-policy': 'same-origin',
+      'referrer-policy': first.status === 303 ? 'strict-origin-when-cross-origin' : 'same-origin',
       'x-content-type-options': 'nosniff',
     });
 
