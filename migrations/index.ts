@@ -17,6 +17,7 @@ import { OAuth1797724851000 } from './1797724851000-oauth.js';
 import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
 import { QuickSetup1797724860000 } from './1797724860000-quick-setup.js';
 import { Billing1797724861000 } from './1797724861000-billing.js';
+import { WholeAnswers1797811200000 } from './1797811200000-whole-answers.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -39,4 +40,5 @@ export const MIGRATIONS = [
   Enrichment1797724850000,
   QuickSetup1797724860000,
   Billing1797724861000,
+  WholeAnswers1797811200000,
 ];

@@ -30,6 +30,8 @@ export class PlainSubmission {
   @Shown('contact', "The form's public id, which is its access key.") form!: string;
   @ShownTime() created_at!: SubmissionResource['submitted_at'];
   @Shown({ email: 'visitor@example.com', message: 'Hello' }) fields!: object;
+  @Shown({ company: 'Acme' }, "Kept values that the form's schema lacks.", { optional: true })
+  extra_fields?: object;
 }
 
 export class PlainPage {
@@ -62,11 +64,12 @@ export class PlainList {
       per_page: meta.per_page,
       // Only a cursor or a filter leaves the total unknown.
       total: meta.total!,
-      submissions: data.map(({ id, form_id, submitted_at, payload }) => ({
+      submissions: data.map(({ id, form_id, submitted_at, payload, extra_fields }) => ({
         id,
         form: publicIds.get(form_id) ?? form_id,
         created_at: submitted_at,
         fields: payload,
+        extra_fields: Object.keys(extra_fields).length > 0 ? extra_fields : undefined,
       })),
     };
   }

@@ -31,7 +31,7 @@ export class EnrichmentJob {
     handlers.add(ENRICH, { limits: () => ({ concurrency: RUNS_PER_TEAM }), run: (job) => this.run(job) });
   }
 
-  private async run(job: Job<{ replyTo?: string }>): Promise<void> {
+  private async run(job: Job<object>): Promise<void> {
     const id = job.submission_id!;
     if (await this.database.transaction((transaction) => this.holds.keeps(transaction, id))) return;
     await saveProcessing(this.database, id, { status: 'processing', reason: null });
@@ -42,12 +42,12 @@ export class EnrichmentJob {
   }
 
   /** Gives the code of the first failure. */
-  private async runSteps(job: Job<{ replyTo?: string }>): Promise<string | null> {
+  private async runSteps(job: Job<object>): Promise<string | null> {
     let failure: string | null = null;
     for (const step of ['spam', 'translate_to', 'reply'] as const) {
       const view = await this.views.load(job.submission_id!);
       if (!view || view.submission.status === 'spam') break;
-      const run = { view, holder: `job ${job.id}`, replyTo: job.data.replyTo };
+      const run = { view, holder: `job ${job.id}` };
       const { spam, translate_to, reply } = view.form.ai ?? AI_OFF;
       try {
         if (step === 'spam' && spam) await this.steps.scoreSpam(run);
@@ -68,8 +68,8 @@ export class EnrichmentJob {
     return failure;
   }
 
-  private async failReply({ view, replyTo }: Run, reason: string): Promise<void> {
-    const reply: StoredReply = { status: 'failed', content: null, reason, replied_at: null, replyTo };
+  private async failReply({ view }: Run, reason: string): Promise<void> {
+    const reply: StoredReply = { status: 'failed', content: null, reason, replied_at: null };
     await saveReplyUnlessDrafted(this.database, view.submission.id, reply);
   }
 }

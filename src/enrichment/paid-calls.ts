@@ -11,7 +11,7 @@ import { StepFailure } from './step-failure.js';
 const HOLD_MARGIN_SECONDS = 15;
 const POLL_MS = 250;
 
-export type Results = Pick<Submission, 'status' | 'spam_check' | 'translation' | 'reply' | 'unsent'>;
+export type Results = Pick<Submission, 'status' | 'spam_check' | 'translation' | 'reply'>;
 
 /** One run of steps on a submission. */
 export interface Run {
@@ -20,7 +20,6 @@ export interface Run {
   holder: string;
   /** Who asked for it. Left out for the steps after a submission's arrival. */
   actor?: Actor;
-  replyTo?: string;
 }
 
 export interface PaidCall<Result> {
@@ -33,7 +32,7 @@ export interface PaidCall<Result> {
 
 export function lockResults(transaction: Transaction, id: string): Promise<Results | undefined> {
   return transaction.first(
-    'SELECT status, spam_check, translation, reply, unsent FROM submissions WHERE id = $1 FOR NO KEY UPDATE',
+    'SELECT status, spam_check, translation, reply FROM submissions WHERE id = $1 FOR NO KEY UPDATE',
     [id],
   );
 }

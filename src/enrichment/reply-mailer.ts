@@ -3,7 +3,6 @@ import { type Actor, audit } from '../audit/audit.js';
 import { visitorMail } from '../notifications/compose.js';
 import { MailAttempts } from '../notifications/mail-attempts.js';
 import { ReplyLimiter } from '../notifications/reply-limiter.js';
-import { visitorAddress } from '../notifications/visitor-address.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
@@ -51,7 +50,7 @@ export class ReplyMailer {
     });
   }
 
-  async queueAutomatic({ form, fields, submission: { id } }: SubmissionView): Promise<void> {
+  async queueAutomatic({ form, submission: { id, reply_to } }: SubmissionView): Promise<void> {
     const mailId = `mail_reply_${id}`;
     const address = await this.database.transaction(async (transaction) => {
       const reply = (await lockResults(transaction, id))?.reply;
@@ -62,7 +61,7 @@ export class ReplyMailer {
         group: form.team_id,
         submissionId: id,
       });
-      return visitorAddress(fields, reply);
+      return reply_to;
     });
     // Before the dispatch, so that the hour's one mail is this answer rather than the autoresponder's.
     if (address) await this.limiter.claim(form, address, mailId);
@@ -70,22 +69,21 @@ export class ReplyMailer {
 
   async sendNow(
     actor: Actor,
-    { form, fields, submission: { id } }: SubmissionView,
+    { form, submission: { id, reply_to } }: SubmissionView,
     edited?: string,
   ): Promise<void> {
     const data = { mailId: newId('mail'), automatic: false };
     const isNew = await this.database.transaction(async (transaction) => {
       const results = await lockResults(transaction, id);
       if (!results) throw notFound('submission');
-      const { reply, unsent } = results;
+      const { reply } = results;
       const content = edited ?? reply?.content;
       if (reply?.status === 'sent' || reply?.status === 'pending') {
         if (content === reply.content) return false;
         throw notSendable('Another reply was already sent.', 'A submission gets one reply.');
       }
       if (!content) throw notSendable('There is no draft.', 'Call draft-reply first, or give "content".');
-      const replyTo = reply?.replyTo ?? unsent?.replyTo;
-      if (!visitorAddress(fields, { replyTo }))
+      if (!reply_to)
         throw notSendable('The visitor gave no valid address.', 'Give the form a field named "email".');
       await this.rates.take([
         ...(await this.limiter.dailyBuckets(transaction, form.team_id)),
@@ -102,7 +100,6 @@ export class ReplyMailer {
         content,
         reason: null,
         replied_at: null,
-        replyTo,
         mailId,
       });
       const dueAt = new Date(Date.now() + FIRST_ATTEMPT_MS);
@@ -122,11 +119,11 @@ export class ReplyMailer {
     const row = await this.database.first<Results>('SELECT reply FROM submissions WHERE id = $1', [id]);
     const reply = row?.reply;
     if (!view || reply?.status !== 'pending' || reply.mailId !== mailId) return;
-    const { form, fields, submission } = view;
+    const { form, submission } = view;
     const save = (changes: Partial<StoredReply>): Promise<void> =>
       saveReply(this.database, id, { ...reply, ...changes });
 
-    const address = visitorAddress(fields, reply);
+    const address = submission.reply_to;
     if (!address) return save({ status: 'completed', reason: 'no_address' });
     if (automatic) {
       if (submission.status === 'spam') return save({ status: 'completed', reason: 'spam' });
@@ -138,8 +135,7 @@ export class ReplyMailer {
     const { error } = await this.attempts.make({ ...mail, id: mailId, ...(!automatic && { headers: {} }) }, [
       address,
     ]);
-    if (!error)
-      return save({ status: 'sent', reason: null, replied_at: new Date().toISOString(), replyTo: undefined });
+    if (!error) return save({ status: 'sent', reason: null, replied_at: new Date().toISOString() });
     const retryAt = retryTime(this.settings.retrySchedule, attempts);
     await save({ status: retryAt ? 'pending' : 'failed', reason: 'mail_failed' });
     return retryAt;

@@ -30,12 +30,12 @@ export class Steps {
   ) {}
 
   scoreSpam(run: Run): Promise<void> {
-    const { form, fields, submission } = run.view;
+    const { form, answers, submission } = run.view;
     return this.calls.make(run, {
       name: 'spam_analyzed',
       credits: 1,
       isStored: ({ spam_check }) => spam_check === 'scored' || (spam_check === 'rescued' && !run.actor),
-      ask: () => this.model.ask(spamQuestion(form.name, fields)),
+      ask: () => this.model.ask(spamQuestion(form.name, answers)),
       async store(transaction, { score, reason }, { status, spam_check }): Promise<void> {
         // A person's decision outranks the model's.
         const flags = score >= SPAM_SCORE && status !== 'spam' && spam_check !== 'rescued';
@@ -76,7 +76,7 @@ export class Steps {
   }
 
   draftReply(run: Run, knowledgeBaseId: string): Promise<void> {
-    const { form, fields, submission } = run.view;
+    const { form, fields, answers, submission } = run.view;
     return this.calls.make<string>(run, {
       name: 'reply_drafted',
       credits: 2,
@@ -88,19 +88,18 @@ export class Steps {
         });
         // With the translation, a question also finds passages in the team's own language.
         const translated = proseOf(submission.translation?.payload ?? {}, fields);
-        const query = [...excerptOf(fields).map(({ text }) => text), ...translated].join('\n');
+        const query = [...excerptOf(answers).map(({ text }) => text), ...translated].join('\n');
         const content =
-          base && (await this.model.ask(replyQuestion(selectPassages(base.content, query), fields)));
+          base && (await this.model.ask(replyQuestion(selectPassages(base.content, query), answers)));
         if (!content) throw new StepFailure('ai_no_answer');
         return content;
       },
-      store: (transaction, content, { reply, unsent }) =>
+      store: (transaction, content) =>
         saveReply(transaction, submission.id, {
           status: 'completed',
           content,
           reason: null,
           replied_at: null,
-          replyTo: run.replyTo ?? reply?.replyTo ?? unsent?.replyTo,
         }),
     });
   }

@@ -3,11 +3,8 @@ import { Injectable } from '@nestjs/common';
 import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import type { FileRecord } from '../files/stored-file.entity.js';
 import type { Form } from '../forms/form.entity.js';
-import {
-  presentSubmission,
-  type StoredSubmission,
-  SUBMISSION_COLUMNS,
-} from '../submissions/submission.resource.js';
+import { SubmissionPresenter } from '../submissions/submission-presenter.js';
+import { type StoredSubmission, SUBMISSION_COLUMNS } from '../submissions/submission.resource.js';
 import { writeCsv } from './csv.js';
 import { type ExportOptions, MEDIA_TYPES } from './export.input.js';
 import { writeJson } from './json.js';
@@ -42,6 +39,7 @@ export class Exporter {
     private readonly snapshots: Snapshots,
     private readonly layouts: Layouts,
     private readonly links: FileLinks,
+    private readonly presenter: SubmissionPresenter,
   ) {}
 
   /** Throws a 503 while too many exports are running. */
@@ -61,7 +59,7 @@ export class Exporter {
       let chunks: AsyncIterator<string | Buffer>;
       if (format === 'json') {
         const rows = counted(selection.read<StoredSubmission>(SUBMISSION_COLUMNS), onProgress);
-        chunks = writeJson(form, options, rows, (row) => presentSubmission(row, sign(row.files)));
+        chunks = writeJson(form, options, rows, (batch) => this.presenter.all(batch, linkLifetimeMs));
       } else {
         const numbers = versions.map(({ version }) => version);
         const table = new Table(await this.layouts.of(form, snapshot, selection, numbers), sign);

@@ -7,14 +7,14 @@ export async function* writeJson(
   form: Form,
   { since, until, tz, folder, status, q }: SubmissionFilters,
   batches: AsyncIterable<StoredSubmission[]>,
-  present: (row: StoredSubmission) => SubmissionResource,
+  present: (rows: StoredSubmission[]) => Promise<SubmissionResource[]>,
 ): AsyncGenerator<string> {
   const filters = { since, until, tz, folder, status, q };
   const head = JSON.stringify({ exported_at: new Date(), form_id: form.id, form_name: form.name, filters });
   yield `${head.slice(0, -1)},"submissions":[`;
   let separator = '\n';
   for await (const rows of batches) {
-    yield separator + rows.map((row) => JSON.stringify(present(row))).join(',\n');
+    yield separator + (await present(rows)).map((submission) => JSON.stringify(submission)).join(',\n');
     separator = ',\n';
   }
   yield '\n]}\n';

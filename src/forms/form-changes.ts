@@ -28,6 +28,7 @@ export function blankForm(teamId: string, name: string): Form {
     visibility: 'public',
     submission_token_hash: null,
     schema: null,
+    unknown_fields: 'drop',
     version: 1,
     min_version: null,
     allowed_domains: [],

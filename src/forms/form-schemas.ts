@@ -7,6 +7,7 @@ import type { Form } from './form.entity.js';
 
 const MAX_CACHED = 2000;
 
+type Definition = Pick<Form, 'schema'>;
 type Versioned = Pick<Form, 'id' | 'version' | 'schema'>;
 
 /** The compiled schema of any version of a form. Null means that the version keeps whatever is posted. */
@@ -16,21 +17,35 @@ export class FormSchemas {
 
   constructor(private readonly database: Database) {}
 
-  async of(
+  of(
     form: Versioned,
     version: number = form.version,
     queries: Queries = this.database,
   ): Promise<Schema | null> {
-    const key = `${form.id} ${version}`;
+    return version === form.version
+      ? this.compiled(form.id, version, () => form)
+      : this.ofVersion(form.id, version, queries);
+  }
+
+  /** For a stored submission, whose form need not be at hand. */
+  ofVersion(formId: string, version: number, queries: Queries = this.database): Promise<Schema | null> {
+    return this.compiled(formId, version, () =>
+      queries.one<Definition>('SELECT schema FROM form_versions WHERE form_id = $1 AND version = $2', [
+        formId,
+        version,
+      ]),
+    );
+  }
+
+  private async compiled(
+    formId: string,
+    version: number,
+    load: () => Definition | Promise<Definition>,
+  ): Promise<Schema | null> {
+    const key = `${formId} ${version}`;
     const cached = this.cache.get(key);
     if (cached !== undefined) return cached;
-    const { schema: definition } =
-      version === form.version
-        ? form
-        : await queries.one<Pick<Form, 'schema'>>(
-            'SELECT schema FROM form_versions WHERE form_id = $1 AND version = $2',
-            [form.id, version],
-          );
+    const { schema: definition } = await load();
     const schema = definition && compileSchema(definition).schema;
     if (this.cache.size >= MAX_CACHED) this.cache.delete(this.cache.keys().next().value!);
     this.cache.set(key, schema);

@@ -4,6 +4,7 @@ import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 export const FORM_STATUSES = ['published', 'closed'] as const;
 export const ACTIVATIONS = ['pending_verification', 'queuing', 'live', 'suspended'] as const;
 export const VISIBILITIES = ['public', 'private'] as const;
+export const UNKNOWN_FIELD_RULES = ['drop', 'keep'] as const;
 
 export const SPAM_RULE_TYPES = ['word', 'pattern', 'address', 'domain'] as const;
 export const SPAM_RULE_ACTIONS = ['block', 'allow'] as const;
@@ -39,6 +40,8 @@ export interface NotificationSettings {
 export interface Autoresponder {
   subject: string;
   body: string;
+  /** Without one, replies go to the form's first recipient. */
+  reply_to?: string | null;
 }
 
 export const REPLY_MODES = ['draft', 'auto'] as const;
@@ -64,6 +67,7 @@ export class Form {
   @Column('text', { nullable: true }) submission_token_hash!: string | null;
   /** As its author wrote it. FormSchemas gives the compiled one. */
   @Column('json', { nullable: true }) schema!: object | null;
+  @Column('text', { default: 'drop' }) unknown_fields!: (typeof UNKNOWN_FIELD_RULES)[number];
   @Column('integer') version!: number;
   @Column('integer', { nullable: true }) min_version!: number | null;
   @Column('text', { array: true }) allowed_domains!: string[];

@@ -12,7 +12,7 @@ import { matching } from '../platform/input/formats.js';
 import { PageQuery } from '../platform/lists/paging.js';
 import { AiSettingsInput } from './ai-settings.js';
 import { normaliseDomain } from './domains.js';
-import { type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { type Form, FORM_STATUSES, UNKNOWN_FIELD_RULES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderInput, NotificationsInput } from './mail-settings.js';
 import { PUBLIC_ID } from './public-ids.js';
 import { SpamSettingsInput } from './spam-settings.js';
@@ -59,6 +59,12 @@ abstract class FormSettings {
     },
   })
   schema?: object | null;
+
+  @Choice(UNKNOWN_FIELD_RULES, {
+    description:
+      "What becomes of values that the schema lacks: `keep` puts them into the submission's `extra_fields`. Default `drop`.",
+  })
+  unknown_fields?: Form['unknown_fields'];
 
   @WholeNumber({
     min: 1,

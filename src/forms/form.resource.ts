@@ -1,6 +1,6 @@
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import { AI_OFF, AiSettingsResource } from './ai-settings.js';
-import { ACTIVATIONS, type Form, FORM_STATUSES, VISIBILITIES } from './form.entity.js';
+import { ACTIVATIONS, type Form, FORM_STATUSES, UNKNOWN_FIELD_RULES, VISIBILITIES } from './form.entity.js';
 import { AutoresponderResource, NotificationsResource } from './mail-settings.js';
 import { presentSpam, SpamSettingsResource } from './spam-settings.js';
 
@@ -13,6 +13,7 @@ export class FormResource {
   @Shown('public', undefined, { choices: VISIBILITIES }) visibility!: string;
   @Shown({ fields: [{ type: 'email', name: 'email' }] }, undefined, { nullable: true }) schema!:
     object | null;
+  @Shown('keep', undefined, { choices: UNKNOWN_FIELD_RULES }) unknown_fields!: string;
   @Shown(1, undefined, { nullable: true }) min_version!: number | null;
   @Shown(['example.com']) allowed_domains!: string[];
   @Shown(true) allow_localhost!: boolean;
@@ -42,9 +43,13 @@ export class SavedForm {
     optional: true,
   })
   submission_token?: string;
-  @Shown(['The pattern of the field "code" is skipped: ...'], 'Present when the schema needs attention.', {
-    optional: true,
-  })
+  @Shown(
+    ['The pattern of the field "code" is skipped: ...'],
+    'Present when the schema or a mail template needs attention.',
+    {
+      optional: true,
+    },
+  )
   warnings?: string[];
 }
 
@@ -67,13 +72,14 @@ export function presentForm(
     status: form.status,
     visibility: form.visibility,
     schema: form.schema,
+    unknown_fields: form.unknown_fields,
     min_version: form.min_version,
     allowed_domains: form.allowed_domains,
     allow_localhost: form.allow_localhost,
     redirect_url: form.redirect_url,
     notifications: form.notifications,
     pending_recipients: pendingRecipients,
-    autoresponder: form.autoresponder,
+    autoresponder: form.autoresponder && { reply_to: null, ...form.autoresponder },
     spam: presentSpam(form.spam),
     ai: form.ai ?? AI_OFF,
     store_ip: form.store_ip,

@@ -30,6 +30,15 @@ export class AutoresponderInput {
     example: 'We will answer soon.',
   })
   body?: string;
+
+  @Text({
+    max: 254,
+    nullable: true,
+    format: EMAIL_ADDRESS,
+    description: "Where the visitor's reply goes. Null means the form's first recipient.",
+    example: 'team@example.com',
+  })
+  reply_to?: string | null;
 }
 
 export class NotificationsResource {
@@ -42,6 +51,8 @@ export class NotificationsResource {
 export class AutoresponderResource {
   @Shown('Thank you') subject!: string;
   @Shown('We will answer soon.') body!: string;
+  @Shown('team@example.com', "Null means the form's first recipient.", { nullable: true }) reply_to!:
+    string | null;
 }
 
 export function changedAutoresponder(
@@ -50,7 +61,7 @@ export function changedAutoresponder(
 ): Autoresponder | null {
   if (changes === undefined) return current;
   if (changes === null) return null;
-  const { subject = 'We received your message', body } = { ...current, ...changes };
+  const { subject = 'We received your message', body, reply_to = null } = { ...current, ...changes };
   if (body === undefined) throw invalidRequest({ 'autoresponder.body': ['Is required.'] });
-  return { subject, body };
+  return { subject, body, reply_to };
 }

@@ -2,6 +2,7 @@ import { invalidRequest } from '../platform/errors/api-error.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { compileSchema, mayBeStricter } from '../schemas/compile.js';
 import type { Form } from './form.entity.js';
+import { placeholderWarnings } from './placeholders.js';
 
 function canonical(value: unknown): string {
   const sortKeys = (_: string, item: unknown): unknown =>
@@ -23,7 +24,7 @@ export function versionAfterChange(
   const oldestOpen = next.min_version ?? 1;
   if (oldestOpen > version) throw invalidRequest({ min_version: [`The newest version is ${version}.`] });
 
-  const warnings = compiled?.warnings ?? [];
+  const warnings = [...(compiled?.warnings ?? []), ...placeholderWarnings(next, compiled?.schema ?? null)];
   for (const { name } of compiled?.schema.fields ?? []) {
     if (next.spam.honeypot_fields.includes(name))
       warnings.push(

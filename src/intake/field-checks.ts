@@ -18,13 +18,15 @@ export class ValidationFailure extends ApiError {
   constructor(
     readonly problems: readonly Problem[],
     readonly posted: Fields,
+    /** A likelier cause than a visitor's mistake. */
+    tip: string = 'Correct these fields and send the form again.',
   ) {
     const errors = orderedObject(messagesByField(problems));
     super({
       status: 422,
       code: 'validation_failed',
       message: `Some fields are not valid. ${describeFieldErrors(errors)}`,
-      tip: 'Correct these fields and send the form again.',
+      tip,
       details: { errors },
     });
   }

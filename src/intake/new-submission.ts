@@ -1,4 +1,5 @@
 import type { FileRecord } from '../files/stored-file.entity.js';
+import { orderedObject } from '../platform/json/ordered-json.js';
 import type { Control } from '../schemas/control-names.js';
 import { PENDING } from '../submissions/enrichment-results.js';
 import { shapeOf } from '../submissions/field-orders.js';
@@ -18,8 +19,8 @@ interface Particulars {
 /** What one commit writes for a post that passed screening: the row, the job it owes and its idempotency key. */
 export function newSubmission(
   { form, request: { headers }, ip }: Arrival,
-  { payload, verdict }: Screened,
-  { control: { subject, replyTo, fromName }, version, files, receipt, retry }: Particulars,
+  { payload, verdict, leftovers: { extra, lost }, replyTo }: Screened,
+  { control: { subject, fromName }, version, files, receipt, retry }: Particulars,
 ): NewSubmission & { shape: string } {
   const status = verdict.reason ? 'spam' : form.hasDestinations ? 'received' : 'processed';
   const fileFields = files.map(({ field }) => field);
@@ -28,16 +29,25 @@ export function newSubmission(
     team_id: form.team_id,
     form_id: form.id,
     status,
-    unsent: status === 'processed' ? null : { subject, replyTo, fromName },
+    unsent: status === 'processed' ? null : { subject, fromName },
     job: form.hasDestinations
       ? { type: verdict.reason ? 'submission.flagged' : 'submission.created' }
       : undefined,
     processing: form.ai && status === 'received' ? PENDING : undefined,
     version,
     payload,
+    extra_fields: extra.size > 0 ? orderedObject(extra) : undefined,
+    ignored: lost.length > 0 ? lost : undefined,
+    reply_to: replyTo,
     files: files.length > 0 ? files : undefined,
     shape: shapeOf(Object.keys(payload), fileFields),
-    search_text: searchTextOf([payload, ...files.map((file) => file.original_name)]),
+    search_text: searchTextOf([
+      payload,
+      ...extra.values(),
+      replyTo ?? null,
+      ...files.map((file) => file.original_name),
+      ...lost.map(({ name }) => name),
+    ]),
     spam_score: verdict.score,
     spam_reason: verdict.reason,
     ip: form.store_ip ? ip : null,

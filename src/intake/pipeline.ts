@@ -119,8 +119,10 @@ export class IntakePipeline {
     const version = requestedVersion(form, versionInQuery(request) ?? post.control.version);
     const schema = await this.schemas.of(form, version);
     const posted = staged.count > 0 ? await staged.inspect(schema) : undefined;
-    const screened = await this.screening.screen(arrival, post, schema, posted && byField(posted), retry);
-    const { ignored, payload } = screened;
+    const versions = { own: schema, newest: version === form.version ? schema : await this.schemas.of(form) };
+    const screened = await this.screening.screen(arrival, post, versions, posted && byField(posted), retry);
+    const { payload } = screened;
+    const { ignored } = screened.leftovers;
     const files = posted?.map(({ record }) => record).filter(({ field }) => !ignored.includes(field)) ?? [];
     const receipt: Receipt = {
       id: newId('sub'),

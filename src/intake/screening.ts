@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { ApiError } from '../platform/errors/api-error.js';
+import { EMAIL_ADDRESS } from '../platform/input/formats.js';
+import { DEFAULT_MESSAGES } from '../schemas/messages.js';
 import { type JsonObject, orderedObject } from '../platform/json/ordered-json.js';
-import type { Schema } from '../schemas/schema.js';
 import type { Posted } from '../schemas/validate.js';
 import { CAPTCHA_FIELDS } from '../spam/captcha-widget.js';
 import { Captchas } from '../spam/captchas.js';
@@ -11,7 +11,9 @@ import { isBlank } from '../schemas/answers.js';
 import { isTripped, type Post } from './control-fields.js';
 import { FieldChecks, ValidationFailure } from './field-checks.js';
 import type { RetryIdentity } from './idempotency.js';
+import { type Leftovers, sortLeftovers, type Versions } from './leftovers.js';
 import type { LiveForm } from './live-forms.js';
+import { nothingToStore, UNKNOWN_FIELDS_TIP, unknownFieldsCause } from './nothing-to-store.js';
 
 /** A request that a front door has admitted. */
 export interface Arrival {
@@ -25,8 +27,9 @@ export interface Arrival {
 export interface Screened {
   payload: JsonObject;
   verdict: Verdict;
-  /** The fields and files that the schema leaves out. */
-  ignored: string[];
+  leftovers: Leftovers;
+  /** A valid address from `_replyto`. */
+  replyTo: string | undefined;
 }
 
 /** Decides what of a post is stored, and whether as spam; or refuses it. */
@@ -41,10 +44,11 @@ export class Screening {
   async screen(
     { form, ip, trusted }: Arrival,
     post: Post,
-    schema: Schema | null,
+    versions: Versions,
     files: Posted['files'],
     retry: RetryIdentity | undefined,
   ): Promise<Screened> {
+    const schema = versions.own;
     let filledHoneypot = post.filledHoneypot;
     for (const name of schema?.honeypots ?? []) {
       if (isTripped(post.data.get(name) ?? null)) filledHoneypot ??= name;
@@ -52,11 +56,27 @@ export class Screening {
     }
 
     const checked = schema && (await this.checks.run(schema, { values: post.data, files }));
-    if (checked?.problems.length) throw new ValidationFailure(checked.problems, post.data);
-    const ignored = checked?.ignored ?? [];
-    const isKept = (name: string): boolean => !ignored.includes(name);
-    const hasContent = [...post.data].some(([name, value]) => !isBlank(value) && isKept(name));
-    if (!hasContent && ![...(files?.keys() ?? [])].some(isKept)) throw emptySubmission(ignored);
+    const unused = checked?.ignored ?? [];
+    const leftovers = sortLeftovers(form, versions, unused, post.data, files);
+    const isUsed = (name: string): boolean => !unused.includes(name);
+    const hasAnswer =
+      leftovers.extra.size > 0 ||
+      [...post.data].some(([name, value]) => !isBlank(value) && isUsed(name)) ||
+      [...(files?.keys() ?? [])].some(isUsed);
+    if (checked?.problems.length) {
+      const cause = !hasAnswer && unknownFieldsCause(leftovers, schema);
+      throw new ValidationFailure(
+        checked.problems,
+        post.data,
+        cause ? `${cause} ${UNKNOWN_FIELDS_TIP}` : undefined,
+      );
+    }
+
+    const given = post.control.replyTo;
+    const replyTo = (given && EMAIL_ADDRESS.normalise(given)) ?? undefined;
+    if (!hasAnswer && !replyTo) throw given ? misspeltAddress(post) : nothingToStore(leftovers, schema);
+    // A mistyped address, or a phone number in its place, may be the team's only way to reach the visitor.
+    if (given && !replyTo) leftovers.extra.set(post.replyToName!, given);
 
     // After the fields, so that a typo does not use up the token.
     const { captcha } = form.spam;
@@ -69,13 +89,13 @@ export class Screening {
 
     const payload = orderedObject(checked?.values ?? post.data);
     const verdict = await this.spam.judge(form, {
-      payload,
+      payload: leftovers.extra.size > 0 ? [payload, orderedObject(leftovers.extra)] : payload,
       filledHoneypot,
       replyTo: post.control.replyTo,
       loadedAt: post.control.loadedAt,
       ip,
     });
-    return { payload, verdict, ignored };
+    return { payload, verdict, leftovers, replyTo };
   }
 }
 
@@ -84,16 +104,9 @@ function captchaFailure(field: string, token: string | undefined, post: Post): V
   return new ValidationFailure([{ field, key: 'required', message }], post.data);
 }
 
-function emptySubmission(ignored: string[]): ApiError {
-  const kinds =
-    ignored.length > 0
-      ? 'blank fields, control fields and fields outside the schema'
-      : 'blank fields and control fields';
-  return new ApiError({
-    status: 400,
-    code: 'empty_submission',
-    message: `The submission is empty: it has nothing but ${kinds}.`,
-    tip: 'Fill in at least one field. In HTML, an input without a "name" attribute is not sent.',
-    details: ignored.length > 0 ? { ignored_fields: ignored } : {},
-  });
+function misspeltAddress({ replyToName, data }: Post): ValidationFailure {
+  return new ValidationFailure(
+    [{ field: replyToName!, key: 'email', message: DEFAULT_MESSAGES.email }],
+    data,
+  );
 }

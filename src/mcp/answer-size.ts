@@ -4,7 +4,7 @@ import { type JsonObject, type JsonValue, orderedObject } from '../platform/json
 export const MAX_ANSWER_CHARACTERS = 200_000;
 
 /** Only content is cut. A form's settings stay whole, since an agent may send them back. */
-const CONTENT_KEYS = ['payload', 'request_body', 'response_body'];
+const CONTENT_KEYS = ['payload', 'extra_fields', 'text', 'request_body', 'response_body'];
 const CONTENT_LENGTHS = [100_000, 20_000, 5_000, 1_000, 200];
 
 /** The answer within the limit. A page keeps all its items, so that its cursor skips none. */

@@ -49,7 +49,7 @@ export interface Tool<Ids extends object = object, Input extends object = object
   input?: InputClass<Input>;
   /** A required object that the tool reads itself. */
   verbatim?: { name: string; description: string };
-  answer: Exclude<Answer, { mediaTypes: string[] }>;
+  answer: Exclude<Answer, { mediaTypes: string[] } | { list: unknown }>;
   /** The keys of the answer that hold what strangers wrote. */
   untrusted?: string[];
   /** The tool keeps its answer within a limit of its own. */

@@ -3,13 +3,14 @@ import type { Autoresponder, Form } from '../forms/form.entity.js';
 import { mailHtml } from '../platform/mailer/mail-layout.js';
 import type { Mail } from '../platform/mailer/mail.js';
 import { type Answer, answerText } from '../schemas/answers.js';
+import { remarksOn } from '../schemas/remarks.js';
 import type { Translation } from '../submissions/enrichment-results.js';
 import type { MailHints } from '../submissions/submission.entity.js';
 import { fillTemplate, shortened } from './template.js';
-import { visitorAddress } from './visitor-address.js';
 
 const MAX_SUBJECT_LENGTH = 250;
 const MAX_NAME_LENGTH = 100;
+const OPEN = 'Open this submission';
 const LABEL = 'margin:16px 0 2px;color:#5c5f66;font-size:13px;font-weight:600';
 
 interface FileLink {
@@ -23,6 +24,11 @@ export interface MailContent {
   files: FileLink[];
   hints: MailHints;
   translation?: Translation | null;
+  replyTo?: string | null;
+  /** The fields whose answers were not stored. */
+  ignored?: string[];
+  /** The submission in the dashboard. */
+  link?: string;
 }
 
 /** Each answer, followed by its translation where that differs. */
@@ -48,21 +54,25 @@ function firstSubject(...choices: (string | undefined)[]): string {
 
 /** The mail to the team. Its headers name only those in `confirmed`. */
 export function notificationMail(content: MailContent, confirmed: string[]): Mail {
-  const { form, fields, files, hints } = content;
+  const { form, fields, files, hints, link } = content;
   const { to, cc, bcc, subject } = form.notifications;
   const isConfirmed = (address: string): boolean => confirmed.includes(address);
   const heading = `New submission to ${form.name}`;
-  const answers = labelledTexts(content);
+  const answers = [
+    ...labelledTexts(content),
+    ...remarksOn({ reply_to: content.replyTo ?? null, ignored_fields: content.ignored ?? [] }, fields),
+  ];
   const paragraphs = [
     heading,
     ...answers.map(({ label, text }) => `${label}:${/[\r\n]/.test(text) ? '\n' : ' '}${text}`),
     ...files.map((file) => `${file.original_name}:\n${file.signed_url}`),
+    ...(link ? [`${OPEN}:\n${link}`] : []),
   ];
   return {
     to: to.filter(isConfirmed),
     cc: cc.filter(isConfirmed),
     bcc: bcc.filter(isConfirmed),
-    replyTo: visitorAddress(fields, hints),
+    replyTo: content.replyTo ?? undefined,
     fromName: hints.fromName && shortened(hints.fromName, MAX_NAME_LENGTH),
     subject: firstSubject(hints.subject, fillTemplate(subject ?? '', form.name, fields), heading),
     text: `${paragraphs.join('\n\n')}\n`,
@@ -74,15 +84,32 @@ export function notificationMail(content: MailContent, confirmed: string[]): Mai
           <a href={file.signed_url}>{file.original_name}</a>
         </div>
       )),
+      link && (
+        <p style="margin:24px 0 0">
+          <a href={link}>{OPEN}</a>
+        </p>
+      ),
     ]),
     headers: { 'Auto-Submitted': 'auto-generated' },
     bulk: true,
   };
 }
 
-export function autoresponseMail({ form, fields }: MailContent, template: Autoresponder, to: string): Mail {
+/** `confirmed` are the form's recipients, of whom a hidden one is never named to the visitor. */
+export function autoresponseMail(
+  { form, fields }: MailContent,
+  template: Autoresponder,
+  to: string,
+  confirmed: string[] = [],
+): Mail {
   const subject = firstSubject(fillTemplate(template.subject, form.name, fields), form.name);
-  return visitorMail(to, subject, fillTemplate(template.body, form.name, fields));
+  const first = [...form.notifications.to, ...form.notifications.cc].find((address) =>
+    confirmed.includes(address),
+  );
+  return {
+    ...visitorMail(to, subject, fillTemplate(template.body, form.name, fields)),
+    replyTo: template.reply_to ?? first,
+  };
 }
 
 export function visitorMail(to: string, title: string, body: string): Mail {

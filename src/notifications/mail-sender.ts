@@ -13,7 +13,6 @@ import type { MailHints, MailRecord } from '../submissions/submission.entity.js'
 import { autoresponseMail, type MailContent, notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 import { ReplyLimiter } from './reply-limiter.js';
-import { visitorAddress } from './visitor-address.js';
 
 interface MailJob {
   mailId: string;
@@ -76,31 +75,37 @@ export class MailSender {
   }
 
   private async plan(
-    { form, submission, fields }: SubmissionView,
+    { form, submission, answers }: SubmissionView,
     record: MailRecord,
     hints: MailHints,
   ): Promise<Plan> {
     const content: MailContent = {
       form,
-      fields,
+      fields: answers,
       files: submission.files,
       hints,
       translation: submission.translation,
+      replyTo: submission.reply_to,
+      ignored: submission.ignored_fields,
+      link: `${this.settings.publicUrl}/app/forms/${form.id}/inbox?open=${submission.id}&team=${form.team_id}`,
     };
+    const recipients = await this.recipients.confirmed(form);
     if (record.kind === 'notification') {
-      const recipients = await this.recipients.confirmed(form);
       return recipients.length > 0
         ? { mail: notificationMail(content, recipients), recipients }
         : { skipped: NO_RECIPIENT };
     }
     if (!form.autoresponder) return { skipped: 'The autoresponder was turned off.' };
     if (submission.status === 'spam') return { skipped: 'The submission was marked as spam.' };
-    const address = visitorAddress(fields, hints);
+    const address = submission.reply_to;
     if (!address) return { skipped: 'The visitor gave no valid address.' };
     if (!(await this.limiter.claim(form, address, record.id)))
       return {
         skipped: 'This form already wrote to the address within the hour, or the team is at its daily limit.',
       };
-    return { mail: autoresponseMail(content, form.autoresponder, address), recipients: [address] };
+    return {
+      mail: autoresponseMail(content, form.autoresponder, address, recipients),
+      recipients: [address],
+    };
   }
 }

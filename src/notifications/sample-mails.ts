@@ -4,12 +4,14 @@ import { audit } from '../audit/audit.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { FormSchemas } from '../forms/form-schemas.js';
 import { Recipients } from '../forms/recipients.js';
+import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import { samplePayload } from '../schemas/sample.js';
 import { answersOf } from '../schemas/answers.js';
+import { visitorAddress } from '../submissions/visitor-address.js';
 import { notificationMail } from './compose.js';
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 
@@ -17,6 +19,12 @@ export class SampleOutcome {
   @Shown('sent', undefined, { choices: ['sent', 'failed', 'skipped'] }) status!: string;
   @Shown(['team@example.com'], 'Those for whom the mail server took it.') sent_to!: string[];
   @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
+  @Shown(
+    'smtp',
+    'With `file`, the server has no `SMTP_URL`: mail is written to its data folder and reaches nobody.',
+    { choices: ['smtp', 'file'] },
+  )
+  transport!: string;
 }
 
 @Injectable()
@@ -28,12 +36,14 @@ export class SampleMails {
     private readonly recipients: Recipients,
     private readonly attempts: MailAttempts,
     private readonly limiter: RateLimiter,
+    private readonly settings: Settings,
   ) {}
 
   async send(caller: Caller, reference: string): Promise<SampleOutcome> {
     const form = await this.forms.find(caller, reference);
     const recipients = await this.recipients.confirmed(form);
-    if (recipients.length === 0) return { status: 'skipped', sent_to: [], error: NO_RECIPIENT };
+    const transport = this.settings.smtpUrl ? 'smtp' : 'file';
+    if (recipients.length === 0) return { status: 'skipped', sent_to: [], error: NO_RECIPIENT, transport };
     await this.limiter.take([
       { key: `sample-mail:${form.team_id}`, scope: 'account', limit: 20, windowSeconds: 3600 },
     ]);
@@ -41,12 +51,13 @@ export class SampleMails {
       audit(transaction, caller, 'form.notifications_tested', form.id),
     );
     const schema = await this.schemas.of(form);
-    const fields = answersOf(samplePayload(schema), schema);
-    const mail = notificationMail({ form, fields, files: [], hints: {} }, recipients);
+    const payload = samplePayload(schema);
+    const content = { form, fields: answersOf(payload, schema), files: [], hints: {} };
+    const mail = notificationMail({ ...content, replyTo: visitorAddress({ payload }, schema) }, recipients);
     const { reached, error } = await this.attempts.make(
       { ...mail, id: newId('mail'), subject: `[Test] ${mail.subject}` },
       recipients,
     );
-    return { status: error ? 'failed' : 'sent', sent_to: reached, error };
+    return { status: error ? 'failed' : 'sent', sent_to: reached, error, transport };
   }
 }

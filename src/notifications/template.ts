@@ -1,3 +1,4 @@
+import { FORM_NAME, PLACEHOLDER } from '../forms/placeholders.js';
 import { type Answer, answerText } from '../schemas/answers.js';
 
 // Keeps a template that repeats a placeholder from multiplying a large answer.
@@ -10,9 +11,9 @@ export function shortened(text: string, most: number): string {
 /** Fills `{{field}}` and `{{form.name}}` in one pass, so that braces in an answer stay text. An absent field is blank. */
 export function fillTemplate(template: string, formName: string, fields: Answer[]): string {
   const values = new Map(fields.map((field) => [field.name, shortened(answerText(field), MAX_VALUE_LENGTH)]));
-  values.set('form.name', formName);
+  values.set(FORM_NAME, formName);
   return template.replace(
-    /\{\{([^{}]+)\}\}/g,
+    PLACEHOLDER,
     (_, name: string) => values.get(name) ?? values.get(name.trim()) ?? '',
   );
 }

@@ -32,14 +32,14 @@ const CANDIDATES = `
   SELECT found.id FROM unnest($2::text[]) AS wanted, LATERAL (
     SELECT id FROM submissions WHERE ${AFTER} AND (submitted_at, id) <= ($5, $6)
       AND (strpos(search_text, $7) > 0 OR unsent::text LIKE '%@%' OR referer ~ '@|%40'
-           OR reply->>'replyTo' IS NOT NULL
+           OR reply_to IS NOT NULL
            OR EXISTS (SELECT FROM jobs WHERE submission_id = submissions.id AND data::text LIKE '%@%'))
     ORDER BY submitted_at, id) AS found`;
 
-// Mail hints, such as the reply-to address, move from the submission to its mail's job and its unsent reply.
+// Mail hints, such as the subject, move from the submission to its mail's job.
 const TEXTS = `
   SELECT id, search_text, referer,
-         json_build_array(unsent, reply->'replyTo', (SELECT json_agg(data) FROM jobs WHERE submission_id = submissions.id)) AS hints
+         json_build_array(unsent, reply_to, (SELECT json_agg(data) FROM jobs WHERE submission_id = submissions.id)) AS hints
   FROM submissions WHERE id = ANY($1)`;
 
 /** The ids of the form's submissions that hold the address, a few at a time. Each query is short and locks nothing. */

@@ -13,6 +13,11 @@ export interface Answer {
   value: JsonValue;
 }
 
+interface NamedFile {
+  field: string;
+  original_name: string;
+}
+
 export function isBlank(value: JsonValue | undefined): boolean {
   if (value === null || value === undefined) return true;
   if (typeof value === 'object') return Object.values(value).every(isBlank);
@@ -23,7 +28,7 @@ export function isBlank(value: JsonValue | undefined): boolean {
 export function answersOf(
   payload: JsonObject,
   schema: Schema | null = null,
-  files: readonly { field: string; original_name: string }[] = [],
+  files: readonly NamedFile[] = [],
 ): Answer[] {
   if (schema) {
     return schema.fields.map(({ name, type, label, options = [] }) => {
@@ -41,6 +46,18 @@ export function answersOf(
     options: [],
     value: isBlank(value) ? null : value,
   }));
+}
+
+/** All that a visitor said: the answers to the schema of the submission's own version, then its extra fields. */
+export function allAnswersOf(
+  {
+    payload,
+    extra_fields,
+    files,
+  }: { payload: JsonObject; extra_fields: JsonObject; files: readonly NamedFile[] },
+  schema: Schema | null,
+): Answer[] {
+  return [...answersOf(payload, schema, files), ...answersOf(extra_fields)];
 }
 
 /**

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Form, SpamRule } from '../forms/form.entity.js';
-import type { JsonObject, JsonValue } from '../platform/json/ordered-json.js';
+import type { JsonValue } from '../platform/json/ordered-json.js';
 import { SafePatterns } from '../platform/patterns/safe-patterns.js';
 import { TOO_FAST_SECONDS } from '../schemas/fill-time.js';
 import { scoreText } from './heuristics.js';
@@ -8,7 +8,8 @@ import { RuleSet, sampleOf } from './rules.js';
 
 /** What is known about a valid post. */
 export interface Evidence {
-  payload: JsonObject;
+  /** Every value that is stored. */
+  payload: JsonValue;
   filledHoneypot: string | undefined;
   /** The field `_ts`. */
   loadedAt: string | undefined;

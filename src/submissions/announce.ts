@@ -2,7 +2,6 @@ import type { Form } from '../forms/form.entity.js';
 import type { Transaction } from '../platform/database/database.js';
 import { DISPATCH } from './dispatcher.js';
 import { DISPATCH_HOLD_SECONDS, ENRICH, PENDING } from './enrichment-results.js';
-import type { MailHints } from './submission.entity.js';
 
 /** Gives submissions that were kept back their model steps, if `hasSteps`, and then their webhooks and mail. */
 export async function announce(
@@ -15,12 +14,9 @@ export async function announce(
   const dueAt = hasSteps ? new Date(Date.now() + DISPATCH_HOLD_SECONDS * 1000) : undefined;
   await DISPATCH.enqueue(transaction, ...ids.map((id) => ({ data, submissionId: id, dueAt })));
   if (!hasSteps) return;
-  const rows = await transaction.rows<{ id: string; unsent: MailHints }>(
-    'UPDATE submissions SET processing = $2 WHERE id = ANY($1) RETURNING id, unsent',
-    [ids, PENDING],
-  );
+  await transaction.rows('UPDATE submissions SET processing = $2 WHERE id = ANY($1)', [ids, PENDING]);
   await ENRICH.enqueue(
     transaction,
-    ...rows.map(({ id, unsent }) => ({ data: unsent, group: form.team_id, submissionId: id })),
+    ...ids.map((id) => ({ data: {}, group: form.team_id, submissionId: id })),
   );
 }

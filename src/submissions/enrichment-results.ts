@@ -3,7 +3,7 @@ import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
 
 /** Runs a form's model-backed steps. Its group is the team. */
-export const ENRICH = new JobKind<{ replyTo?: string }>('enrich');
+export const ENRICH = new JobKind<object>('enrich');
 
 /** Beside an ENRICH job, the dispatch job is due this much later. The steps pull it forward when they end. */
 export const DISPATCH_HOLD_SECONDS = 45;
@@ -39,8 +39,6 @@ export const PENDING: Processing = { status: 'pending', reason: null };
 export type StoredTranslation = Omit<Translation, 'payload'> & { payload: JsonObject | null };
 
 export interface StoredReply extends Reply {
-  /** The post's `_replyto`, kept until the reply is sent. Never shown. */
-  replyTo?: string;
   /** The mail that is owed while the status is `pending`. Never shown. */
   mailId?: string;
 }

@@ -3,7 +3,7 @@ import { DISPATCH } from './dispatcher.js';
 import { DISPATCH_HOLD_SECONDS, ENRICH } from './enrichment-results.js';
 
 const COLUMNS =
-  'id, form_id, status, version, payload, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, processing, submitted_at';
+  'id, form_id, status, version, payload, extra_fields, ignored, reply_to, files, shape, search_text, spam_score, spam_reason, ip, user_agent, referer, unsent, processing, submitted_at';
 
 /** Part of intake's statement: stores the rows of `source` as submissions. */
 export function storeSubmissionsSql(source: string): string {
@@ -17,5 +17,5 @@ export function oweJobsSql(source: string): string {
            CASE WHEN processing IS NULL THEN now() ELSE now() + interval '${DISPATCH_HOLD_SECONDS} seconds' END
     FROM ${source} WHERE job IS NOT NULL
     UNION ALL
-    SELECT '${ENRICH.laneOf('')}' || team_id, unsent, id, now() FROM ${source} WHERE processing IS NOT NULL`);
+    SELECT '${ENRICH.laneOf('')}' || team_id, '{}', id, now() FROM ${source} WHERE processing IS NOT NULL`);
 }

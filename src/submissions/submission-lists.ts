@@ -1,25 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { FileLinks } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database } from '../platform/database/database.js';
 import { Parameters } from '../platform/database/parameters.js';
-import { mapPage, type Page, Paging } from '../platform/lists/paging.js';
+import { type Page, Paging } from '../platform/lists/paging.js';
 import { narrowingConditions, statusesOf } from './submission-filter.js';
+import { SubmissionPresenter } from './submission-presenter.js';
 import type { SubmissionStatus } from './submission.entity.js';
 import type { SubmissionsQuery } from './submission.input.js';
-import {
-  presentSubmission,
-  type StoredSubmission,
-  SUBMISSION_COLUMNS,
-  type SubmissionResource,
-} from './submission.resource.js';
+import { type StoredSubmission, SUBMISSION_COLUMNS, type SubmissionResource } from './submission.resource.js';
 
 @Injectable()
 export class SubmissionLists {
   constructor(
     private readonly database: Database,
-    private readonly links: FileLinks,
+    private readonly presenter: SubmissionPresenter,
     private readonly forms: FormFinder,
   ) {}
 
@@ -57,10 +52,8 @@ export class SubmissionLists {
       this.database.rows<StoredSubmission>(sql, parameters.values),
       conditions.length === 0 ? this.total(formIds, statuses) : null,
     ]);
-    return mapPage(
-      paging.toPage(rows, total, (row) => ({ time: row.submitted_at, id: row.id })),
-      (row) => presentSubmission(row, this.links.sign(row.files)),
-    );
+    const { data, meta } = paging.toPage(rows, total, (row) => ({ time: row.submitted_at, id: row.id }));
+    return { data: await this.presenter.all(data), meta };
   }
 
   private async total(formIds: string[], statuses: SubmissionStatus[]): Promise<number> {

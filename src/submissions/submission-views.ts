@@ -4,7 +4,8 @@ import { FormSchemas } from '../forms/form-schemas.js';
 import type { Form } from '../forms/form.entity.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
-import { type Answer, answersOf } from '../schemas/answers.js';
+import { allAnswersOf, type Answer, answersOf } from '../schemas/answers.js';
+import type { Schema } from '../schemas/schema.js';
 import {
   presentSubmission,
   type StoredSubmission,
@@ -16,7 +17,15 @@ import {
 export interface SubmissionView {
   form: Form;
   submission: SubmissionResource;
+  /** Those of its version's schema, or without one those that were posted. */
   fields: Answer[];
+  /** `fields` and the extra ones: all that the visitor said. */
+  answers: Answer[];
+}
+
+export function viewOf(form: Form, submission: SubmissionResource, schema: Schema | null): SubmissionView {
+  const fields = answersOf(submission.payload, schema, submission.files);
+  return { form, submission, fields, answers: allAnswersOf(submission, schema) };
 }
 
 /** Loads submissions for jobs, which act for no caller. Call it for each attempt: file links in a view expire. */
@@ -52,9 +61,9 @@ export class SubmissionViews {
     for (const row of rows) {
       const form = forms.get(row.form_id);
       if (!form) continue;
-      const submission = presentSubmission(row, this.links.sign(row.files, linkLifetimeMs));
       const schema = await this.schemas.of(form, row.version, queries);
-      views.set(row.id, { form, submission, fields: answersOf(row.payload, schema, submission.files) });
+      const files = this.links.sign(row.files, linkLifetimeMs);
+      views.set(row.id, viewOf(form, presentSubmission(row, files, schema), schema));
     }
     return views;
   }

@@ -2,6 +2,7 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import type { FileRecord } from '../files/stored-file.entity.js';
 import { KeyColumn, TimeColumn } from '../platform/database/columns.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
+import type { CarriedField } from './carried-field.js';
 import type { Processing, StoredReply, StoredTranslation } from './enrichment-results.js';
 
 export const SUBMISSION_STATUSES = ['received', 'processed', 'failed', 'spam'] as const;
@@ -10,7 +11,6 @@ export type SubmissionStatus = (typeof SUBMISSION_STATUSES)[number];
 /** What the post said about its own mail. */
 export interface MailHints {
   subject?: string;
-  replyTo?: string;
   fromName?: string;
 }
 
@@ -39,6 +39,12 @@ export class Submission {
   @Column('integer') version!: number;
   /** `json`, because `jsonb` would reorder the keys. */
   @Column('json') payload!: JsonObject;
+  /** What the post carried beyond its schema, where that is kept. */
+  @Column('json', { nullable: true }) extra_fields?: JsonObject | null;
+  /** The fields whose answers were not stored. */
+  @Column('json', { nullable: true }) ignored?: CarriedField[] | null;
+  /** The control field `_replyto`. An address in an ordinary field is found when the row is read. */
+  @Column('text', { nullable: true }) reply_to?: string | null;
   @Column('json', { nullable: true }) files!: FileRecord[] | null;
   /** A hash of the names in `payload` and `files`. Set it to null when they change. */
   @Column('uuid', { nullable: true }) shape!: string | null;

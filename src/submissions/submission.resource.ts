@@ -1,8 +1,10 @@
 import { SubmissionFile } from '../files/file-links.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
+import type { Schema } from '../schemas/schema.js';
 import { presentReply, presentTranslation, Processing, Reply, Translation } from './enrichment-results.js';
 import { MAIL_KINDS, MAIL_STATUSES, type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
+import { visitorAddress } from './visitor-address.js';
 
 export class SpamVerdict {
   @Shown(0.1, 'From 0 to 1.') score!: number;
@@ -33,6 +35,11 @@ export class SubmissionState {
 export class SubmissionResource extends SubmissionState {
   @Shown(1, "The form's version that it was sent to.") version!: number;
   @Shown({ email: 'visitor@example.com', message: 'Hello' }, 'In the posted order.') payload!: JsonObject;
+  @Shown({ company: 'Acme' }, "Values that its version's schema lacks, where the form keeps those.")
+  extra_fields!: JsonObject;
+  @Shown(['attachment'], 'The fields that had an answer which was not stored.') ignored_fields!: string[];
+  @Shown('visitor@example.com', "The visitor's address, from `_replyto` or a field.", { nullable: true })
+  reply_to!: string | null;
   @ShownAs([SubmissionFile]) files!: SubmissionFile[];
   @ShownAs(SpamVerdict) spam!: SpamVerdict;
   @ShownAs(SubmissionMetadata) metadata!: SubmissionMetadata;
@@ -41,6 +48,17 @@ export class SubmissionResource extends SubmissionState {
   @ShownAs(Reply, undefined, { nullable: true }) reply!: Reply | null;
   @ShownAs(Processing, "The form's model-backed steps.", { nullable: true }) processing!: Processing | null;
   @ShownTime() submitted_at!: Date;
+}
+
+export class ShownAnswer {
+  @Shown('place') name!: string;
+  @Shown('Where would you work?', "By the submission's own version.") label!: string;
+  @Shown('Remote', 'Options by their labels, and a tick as Yes or No. Empty for a blank.') text!: string;
+}
+
+export class OneSubmission {
+  @ShownAs(SubmissionResource) data!: SubmissionResource;
+  @ShownAs([ShownAnswer], '`payload` and `extra_fields`, for a person to read.') answers!: ShownAnswer[];
 }
 
 export class BulkOutcome {
@@ -52,12 +70,13 @@ export class BulkOutcome {
 export type StoredSubmission = Omit<Submission, 'shape' | 'search_text' | 'unsent'>;
 
 export const SUBMISSION_COLUMNS =
-  'id, form_id, status, version, payload, files, spam_score, spam_reason, ip, user_agent, referer, mails, translation, reply, processing, submitted_at';
+  'id, form_id, status, version, payload, extra_fields, ignored, reply_to, files, spam_score, spam_reason, ip, user_agent, referer, mails, translation, reply, processing, submitted_at';
 
-/** `files` are the row's own, signed by `FileLinks` for as long as the reader needs them. */
+/** `files` are the row's own, signed by `FileLinks` for as long as the reader needs them. `schema` is its version's. */
 export function presentSubmission(
   row: Omit<StoredSubmission, 'files'>,
   files: SubmissionFile[],
+  schema: Schema | null,
 ): SubmissionResource {
   return {
     id: row.id,
@@ -65,6 +84,9 @@ export function presentSubmission(
     status: row.status,
     version: row.version,
     payload: row.payload,
+    extra_fields: row.extra_fields ?? {},
+    ignored_fields: row.ignored?.map(({ name }) => name) ?? [],
+    reply_to: visitorAddress(row, schema),
     files,
     spam: { score: row.spam_score, reason: row.spam_reason },
     metadata: { ip: row.ip, user_agent: row.user_agent, referer: row.referer },

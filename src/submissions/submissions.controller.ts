@@ -7,10 +7,13 @@ import { API_BASE } from '../platform/http/gateway.js';
 import { TimeRangeQuery } from '../platform/input/time-range.js';
 import type { Page } from '../platform/lists/paging.js';
 import { OK, Ok } from '../platform/openapi/answers.js';
+import { CarriedField } from './carried-field.js';
+import { RecentFields, RecentFieldsQuery } from './recent-fields.js';
 import { Stats, StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
+import { SubmissionPresenter } from './submission-presenter.js';
 import { BulkAction, SubmissionMove, SubmissionsQuery } from './submission.input.js';
-import { BulkOutcome, SubmissionResource, SubmissionState } from './submission.resource.js';
+import { BulkOutcome, OneSubmission, SubmissionResource, SubmissionState } from './submission.resource.js';
 import { SubmissionsService } from './submissions.service.js';
 
 @ApiTags('Submissions')
@@ -20,6 +23,8 @@ export class SubmissionsController {
     private readonly lists: SubmissionLists,
     private readonly submissions: SubmissionsService,
     private readonly counts: StatsService,
+    private readonly recentFields: RecentFields,
+    private readonly presenter: SubmissionPresenter,
   ) {}
 
   @Get('submissions')
@@ -61,13 +66,13 @@ export class SubmissionsController {
   }
 
   @Get('forms/:form/submissions/:id')
-  @Endpoint({ summary: 'Get a submission', access: 'submissions:read', answer: { data: SubmissionResource } })
+  @Endpoint({ summary: 'Get a submission', access: 'submissions:read', answer: { body: OneSubmission } })
   async get(
     @Who() caller: Caller,
     @Param('form') form: string,
     @Param('id') id: string,
-  ): Promise<{ data: SubmissionResource }> {
-    return { data: await this.submissions.get(caller, form, id) };
+  ): Promise<OneSubmission> {
+    return this.presenter.withAnswers(await this.submissions.get(caller, form, id));
   }
 
   @Get('forms/:form/submissions/:id/files/:file')
@@ -105,6 +110,22 @@ export class SubmissionsController {
   @Endpoint({ summary: 'Delete a submission for good', access: 'submissions:write', answer: { body: Ok } })
   delete(@Who() caller: Caller, @Param('form') form: string, @Param('id') id: string): Promise<Ok> {
     return this.submissions.delete(caller, form, id).then(() => OK);
+  }
+
+  @Get('forms/:form/fields')
+  @Endpoint({
+    summary: "List the fields that a form's recent posts carried",
+    description:
+      'It reads the newest 100 submissions outside the spam folder, and includes fields that were not stored.',
+    access: 'submissions:read',
+    answer: { list: CarriedField },
+  })
+  async fields(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Query() query: RecentFieldsQuery,
+  ): Promise<{ data: CarriedField[] }> {
+    return { data: await this.recentFields.list(caller, form, query) };
   }
 
   @Get('stats')

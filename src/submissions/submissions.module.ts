@@ -6,9 +6,11 @@ import { Dispatcher } from './dispatcher.js';
 import { FieldOrders } from './field-orders.js';
 import { Holds } from './holds.js';
 import { MailRecords } from './mail-records.js';
+import { RecentFields } from './recent-fields.js';
 import { Releases } from './releases.js';
 import { StatsService } from './stats.js';
 import { SubmissionLists } from './submission-lists.js';
+import { SubmissionPresenter } from './submission-presenter.js';
 import { SubmissionViews } from './submission-views.js';
 import { SubmissionsController } from './submissions.controller.js';
 import { SubmissionsService } from './submissions.service.js';
@@ -22,9 +24,11 @@ import { SubmissionsService } from './submissions.service.js';
     FieldOrders,
     Holds,
     MailRecords,
+    RecentFields,
     Releases,
     StatsService,
     SubmissionLists,
+    SubmissionPresenter,
     SubmissionViews,
     SubmissionsService,
   ],
@@ -34,6 +38,7 @@ import { SubmissionsService } from './submissions.service.js';
     FieldOrders,
     MailRecords,
     SubmissionLists,
+    SubmissionPresenter,
     SubmissionViews,
     SubmissionsService,
   ],

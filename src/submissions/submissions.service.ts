@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { audit } from '../audit/audit.js';
-import { FileLinks, type SubmissionFile } from '../files/file-links.js';
+import type { SubmissionFile } from '../files/file-links.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
 import { announce } from './announce.js';
+import { SubmissionPresenter } from './submission-presenter.js';
 import type { BulkAction, SubmissionMove } from './submission.input.js';
 import {
   type BulkOutcome,
-  presentSubmission,
   type StoredSubmission,
   SUBMISSION_COLUMNS,
   type SubmissionResource,
@@ -26,7 +26,7 @@ const AUDITED_AS = {
 export class SubmissionsService {
   constructor(
     private readonly database: Database,
-    private readonly links: FileLinks,
+    private readonly presenter: SubmissionPresenter,
     private readonly forms: FormFinder,
   ) {}
 
@@ -37,7 +37,7 @@ export class SubmissionsService {
       [form.id, id],
     );
     if (!row) throw notFound('submission');
-    return presentSubmission(row, this.links.sign(row.files));
+    return this.presenter.one(row);
   }
 
   async file(caller: Caller, form: string, id: string, fileId: string): Promise<SubmissionFile> {

@@ -21,6 +21,8 @@ export class TeamSummary {
 export class Features {
   @Shown(true, 'Whether the instance has a model.') ai!: boolean;
   @Shown(false, 'Whether the instance sells plans.') billing!: boolean;
+  @Shown(true, 'Whether mail leaves the server. Without `SMTP_URL` it is only written to files.')
+  mail!: boolean;
 }
 
 export class Me {
@@ -43,7 +45,11 @@ export class MeController {
   @Endpoint({ summary: 'Show who is calling', access: 'any', answer: { data: Me } })
   show(@Who() { user, team, role, abilities, formIds }: Caller): { data: Me } {
     const { id, name, plan } = team;
-    const features = { ai: this.settings.model !== undefined, billing: this.settings.billingOn };
+    const features = {
+      ai: this.settings.model !== undefined,
+      billing: this.settings.billingOn,
+      mail: this.settings.smtpUrl !== undefined,
+    };
     return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds, features } };
   }
 }

@@ -3,8 +3,7 @@ import type { Form } from '../forms/form.entity.js';
 import { newId } from '../platform/ids.js';
 import { compileSchema } from '../schemas/compile.js';
 import { samplePayload } from '../schemas/sample.js';
-import { answersOf } from '../schemas/answers.js';
-import type { SubmissionView } from '../submissions/submission-views.js';
+import { type SubmissionView, viewOf } from '../submissions/submission-views.js';
 import { presentSubmission } from '../submissions/submission.resource.js';
 import { buildEvent, formSummary } from './build-event.js';
 import type { EventType, WebhookEvent } from './event.js';
@@ -47,6 +46,7 @@ function sampleView(form: Form, spam: boolean): SubmissionView {
       submitted_at: new Date(),
     },
     [],
+    schema,
   );
-  return { form, submission, fields: answersOf(payload, schema) };
+  return viewOf(form, submission, schema);
 }

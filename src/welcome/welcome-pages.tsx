@@ -49,7 +49,7 @@ export function WelcomePage({ email, teamName, errors = {} }: WelcomeProps): VNo
   );
 }
 
-export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNode {
+export function FirstStepsPage({ publicUrl, token, endpoint, email, mailFolder }: FirstSteps): VNode {
   return (
     <Layout title="Formhold is ready" wide>
       <h1>Formhold is ready</h1>
@@ -77,6 +77,18 @@ export function FirstStepsPage({ publicUrl, token, endpoint }: FirstSteps): VNod
       </form>
 
       <h2>3. Read what arrives</h2>
+      {mailFolder === undefined ? (
+        <p id="mail">Each submission is mailed to {email}. A program can read them too:</p>
+      ) : (
+        <p id="mail">
+          <strong>This server sends no mail yet.</strong> Until you{' '}
+          <a href="/manual/tutorial" target="_blank">
+            set <code>SMTP_URL</code>
+          </a>
+          , each notification for {email} is only written to a file in <code>{mailFolder}</code>. Read
+          submissions in the dashboard, or with a program:
+        </p>
+      )}
       <pre class="copy">{`curl -H "Authorization: Bearer ${token}" ${publicUrl}/api/v1/submissions`}</pre>
       <p>
         The{' '}

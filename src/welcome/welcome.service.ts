@@ -24,6 +24,9 @@ export interface FirstSteps {
   publicUrl: string;
   token: string;
   endpoint: string;
+  email: string;
+  /** Where mail is written, on a server that cannot send it. */
+  mailFolder: string | undefined;
 }
 
 /** The first run. Whoever can read the server's output may become its first owner, so there is no default password. */
@@ -57,7 +60,7 @@ export class WelcomeService {
     { email, password, team_name }: FirstOwner,
     ip: string,
   ): Promise<{ steps: FirstSteps; session: OpenedSession }> {
-    const { publicUrl, defaultPlan: plan } = this.settings;
+    const { publicUrl, defaultPlan: plan, smtpUrl, mailFolder } = this.settings;
     return this.database.transaction(async (transaction) => {
       await transaction.lock('welcome');
       await this.requireOpen(linkToken, transaction);
@@ -70,10 +73,16 @@ export class WelcomeService {
       const { form } = await this.forms.insert(
         transaction,
         { team, user, token: null, ip: null },
-        { name: 'Contact' },
+        { name: 'Contact', unknown_fields: 'keep', notifications: { to: [user.email] } },
       );
       return {
-        steps: { publicUrl, token, endpoint: endpointOf(form, publicUrl) },
+        steps: {
+          publicUrl,
+          token,
+          endpoint: endpointOf(form, publicUrl),
+          email: user.email,
+          mailFolder: smtpUrl ? undefined : mailFolder,
+        },
         session: await openSession(transaction, user, ip),
       };
     });

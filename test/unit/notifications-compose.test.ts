@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { autoresponseMail, notificationMail } from '../../src/notifications/compose.js';
 import { fillTemplate } from '../../src/notifications/template.js';
-import { visitorAddress } from '../../src/notifications/visitor-address.js';
+import { visitorAddress } from '../../src/submissions/visitor-address.js';
 import { answersOf } from '../../src/schemas/answers.js';
+import { compileSchema } from '../../src/schemas/compile.js';
 
 const pieces = fc.constantFrom(
   '<b>',
@@ -52,10 +53,21 @@ test('files are links in both parts', () => {
 });
 
 test("the visitor's address comes from a field that is meant to hold one", () => {
-  const fields = answersOf({ note: 'n@example.com', email: 'none', 'Your E-mail': 'a@example.com' });
-  expect(visitorAddress(fields)).toBe('a@example.com');
-  expect(visitorAddress(fields.slice(0, 2))).toBeUndefined();
-  expect(visitorAddress([...fields, { name: 'from', type: 'email', value: 'b@example.com' }])).toBe(
-    'b@example.com',
-  );
+  const payload = { note: 'n@example.com', email: 'none', 'Your E-mail': 'a@example.com' };
+  expect(visitorAddress({ payload }, null)).toBe('a@example.com');
+  expect(visitorAddress({ payload: { ...payload, 'Your E-mail': '' } }, null)).toBeNull();
+  const { schema } = compileSchema({ fields: [{ name: 'from', type: 'email' }] });
+  expect(visitorAddress({ payload: { ...payload, from: 'b@example.com' } }, schema)).toBe('b@example.com');
 });
+
+test.each(['email', 'E-Mail', 'your-email', 'email_address', 'contact[email]'])(
+  "%s is the visitor's own address, whatever comes before it",
+  (name) => {
+    const payload = { friend_email: 'ben@example.com', [name]: 'visitor@example.com' };
+    const { schema } = compileSchema({
+      fields: Object.keys(payload).map((key) => ({ name: key, type: 'email' })),
+    });
+    for (const given of [null, schema])
+      expect(visitorAddress({ payload }, given)).toBe('visitor@example.com');
+  },
+);

@@ -7,6 +7,7 @@ export interface Answer {
   error?: string;
   message?: string;
   errors?: Record<string, string[]>;
+  ignored_fields?: string[];
 }
 
 export interface Outcome {
@@ -68,5 +69,8 @@ export async function post(form: HTMLFormElement, { action, body, idempotencyKey
     }
   }
   if (ok || errors.size > 0) return { ok, answer, errors };
-  return { ok, answer, errors, refusal: FRIENDLIER[answer.error ?? ''] ?? answer.message ?? NOT_SENT };
+  // A visitor who answered fields that the form does not know must not be told to answer one.
+  const wasAnswered = answer.ignored_fields?.some((name) => body.get(name));
+  const friendlier = wasAnswered ? undefined : FRIENDLIER[answer.error ?? ''];
+  return { ok, answer, errors, refusal: friendlier ?? answer.message ?? NOT_SENT };
 }

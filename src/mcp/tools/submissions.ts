@@ -7,7 +7,7 @@ import { parseTextBody } from '../../platform/body/text-body.js';
 import { TimeRangeQuery } from '../../platform/input/time-range.js';
 import { Stats } from '../../submissions/stats.js';
 import { BulkAction, SubmissionsQuery } from '../../submissions/submission.input.js';
-import { BulkOutcome, SubmissionResource } from '../../submissions/submission.resource.js';
+import { BulkOutcome, OneSubmission, SubmissionResource } from '../../submissions/submission.resource.js';
 import { SubmissionsController } from '../../submissions/submissions.controller.js';
 import { tool, twinOf } from '../tool.js';
 import { FormId, FormOrAll, SubmissionId } from './ids.js';
@@ -51,12 +51,13 @@ export const SUBMISSION_TOOLS = [
   }),
   tool({
     name: 'get_submission',
-    description: 'Gets one submission, with its spam verdict and links to its files.',
+    description:
+      'Gets one submission, with its questions as they were asked, its spam verdict and links to its files.',
     twin: twinOf(SubmissionsController, 'get'),
     effect: 'reads',
     ids: SubmissionId,
-    answer: { data: SubmissionResource },
-    untrusted: ['data'],
+    answer: { body: OneSubmission },
+    untrusted: ['data', 'answers'],
     run: ({ get, caller, ids }) => get(SubmissionsController).get(caller, ids.form_id, ids.submission_id),
   }),
   tool({

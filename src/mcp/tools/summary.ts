@@ -38,6 +38,8 @@ class Entry {
   @Shown('processed') status!: string;
   @ShownTime() submitted_at!: Date;
   @Shown({ message: 'Hello' }) payload!: JsonObject;
+  @Shown({ company: 'Acme' }, "Kept values that the form's schema lacks.") extra_fields!: JsonObject;
+  @Shown('visitor@example.com', undefined, { nullable: true }) reply_to!: string | null;
 }
 
 class Summary {
@@ -58,7 +60,10 @@ function valuesOf(answer: JsonValue): string[] {
 
 function tally(entries: Entry[]): Pick<Summary, 'field_count' | 'fields'> {
   const fields = new Map<string, JsonValue[]>();
-  for (const [name, answer] of entries.flatMap(({ payload }) => Object.entries(payload))) {
+  for (const [name, answer] of entries.flatMap(({ payload, extra_fields }) => [
+    ...Object.entries(payload),
+    ...Object.entries(extra_fields),
+  ])) {
     if (!fields.has(name)) fields.set(name, []);
     if (valuesOf(answer).length > 0) fields.get(name)!.push(answer);
   }
@@ -93,11 +98,13 @@ export const SUMMARY_TOOL = tool({
   run: async ({ get, caller, ids, input: { limit = DEFAULT_ENTRIES, ...filters } }): Promise<Summary> => {
     const query = { ...filters, per_page: limit };
     const { data, meta } = await get(SubmissionsController).list(caller, ids.form_id, query);
-    const entries = data.map(({ id, status, submitted_at, payload }) => ({
+    const entries = data.map(({ id, status, submitted_at, payload, extra_fields, reply_to }) => ({
       id,
       status,
       submitted_at,
       payload,
+      extra_fields,
+      reply_to,
     }));
     const has_more = meta.next_cursor !== null;
     const total = has_more ? meta.total : entries.length;

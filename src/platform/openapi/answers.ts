@@ -5,8 +5,9 @@ import { Shown } from './shown.js';
 
 type Shape = new () => object;
 
-/** What a route answers: `{data}`, a page of a list, exactly this shape, or something other than JSON. */
-export type Answer = { data: Shape } | { page: Shape } | { body: Shape } | { mediaTypes: string[] };
+/** What a route answers: `{data}`, a short whole list in it, a page of a list, exactly this shape, or something other than JSON. */
+export type Answer =
+  { data: Shape } | { list: Shape } | { page: Shape } | { body: Shape } | { mediaTypes: string[] };
 
 export class Ok {
   @Shown(true) ok!: true;
@@ -57,12 +58,12 @@ export function documentAnswer(status: number, answer: Answer): MethodDecorator 
       content: Object.fromEntries(answer.mediaTypes.map((type) => [type, {}])),
     });
   }
-  const shape = 'data' in answer ? answer.data : answer.page;
+  const shape = 'data' in answer ? answer.data : 'list' in answer ? answer.list : answer.page;
   const item = { $ref: getSchemaPath(shape) };
-  const properties: Record<string, object> =
-    'data' in answer
-      ? { data: item }
-      : { data: { type: 'array', items: item }, meta: { $ref: getSchemaPath(PageMeta) } };
+  const properties: Record<string, object> = {
+    data: 'data' in answer ? item : { type: 'array', items: item },
+    ...('page' in answer && { meta: { $ref: getSchemaPath(PageMeta) } }),
+  };
   return applyDecorators(
     ApiExtraModels(shape, PageMeta),
     ApiResponse({ ...response, schema: { type: 'object', required: Object.keys(properties), properties } }),

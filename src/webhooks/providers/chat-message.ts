@@ -1,5 +1,6 @@
-import { answerText } from '../../schemas/answers.js';
+import { answersOf, answerText } from '../../schemas/answers.js';
 import { holdsFiles } from '../../schemas/field-types/registry.js';
+import { remarksOn } from '../../schemas/remarks.js';
 import type { EventType, WebhookEvent } from '../event.js';
 
 export interface ProviderConfig {
@@ -59,7 +60,7 @@ function isLinkable(url: string): boolean {
 
 function rowsOf({ data }: WebhookEvent): ChatRow[] {
   const files = data.submission?.files ?? [];
-  const fields = data.fields ?? [];
+  const fields = [...(data.fields ?? []), ...answersOf(data.submission?.extra_fields ?? {})];
   const labelOf = (name: string): string => fields.find((field) => field.name === name)?.label ?? name;
   return [
     ...fields
@@ -73,6 +74,7 @@ function rowsOf({ data }: WebhookEvent): ChatRow[] {
       text: original_name,
       ...(isLinkable(signed_url) && { link: signed_url }),
     })),
+    ...(data.submission ? remarksOn(data.submission, fields) : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { JsonValue } from '../../platform/json/ordered-json.js';
-import { answerText } from '../../schemas/answers.js';
+import { answersOf, answerText } from '../../schemas/answers.js';
 import type { WebhookEvent } from '../event.js';
 
 type FlatValue = string | number | boolean | Date | null;
@@ -32,8 +32,12 @@ export function flatEvent({ id, type, created_at, data }: WebhookEvent): Record<
     ip: submission.metadata.ip,
     user_agent: submission.metadata.user_agent,
     referer: submission.metadata.referer,
+    reply_to: submission.reply_to,
+    ignored_fields: submission.ignored_fields.join(', '),
   });
-  for (const { name, value } of fields) flat[`field_${name}`] = flatValue(value);
+  // An extra field keeps the key that it had before the form got a schema, and will have once it is added.
+  for (const { name, value } of [...fields, ...answersOf(submission.extra_fields)])
+    flat[`field_${name}`] = flatValue(value);
   for (const { field } of submission.files) {
     const files = submission.files.filter((file) => file.field === field);
     flat[`file_url_${field}`] = files.map((file) => file.signed_url).join(', ');

@@ -1,0 +1,49 @@
+import { EMAIL_ADDRESS } from '../platform/input/formats.js';
+import type { JsonValue } from '../platform/json/ordered-json.js';
+import { specOf } from '../schemas/field-types/registry.js';
+import type { Schema } from '../schemas/schema.js';
+import type { Submission } from './submission.entity.js';
+
+const MAIL_WORD = 'e[-_ ]?mail|(?<![a-z])mail(?![a-z])|reply[-_ ]?to|correo|courriel';
+const NAMES_AN_ADDRESS = new RegExp(MAIL_WORD, 'i');
+const IS_THE_WORD = new RegExp(`^\\s*(?:${MAIL_WORD})\\s*$`, 'i');
+// Such as `your-email`, `email_address` and `contact[email]`, but not `friend_email`.
+const NAMES_THE_SENDER = new RegExp(
+  `^(?:(?:your|my|user|contact|sender|from|customer|visitor)[-_ .[]?)?(?:${MAIL_WORD})(?:[-_ ]?add?ress?e?)?\\]?$`,
+  'i',
+);
+
+type Posted = Pick<Submission, 'payload' | 'extra_fields' | 'reply_to'>;
+
+/** Where a reply to the visitor goes: `_replyto`, else the valid address whose field is most likely their own. */
+export function visitorAddress(
+  { payload, extra_fields, reply_to }: Posted,
+  schema: Schema | null,
+): string | null {
+  const given = addressIn(reply_to ?? null);
+  if (given) return given;
+  const values = new Map([...Object.entries(payload), ...Object.entries(extra_fields ?? {})]);
+  const names = [...new Set([...(schema?.fields.map(({ name }) => name) ?? []), ...values.keys()])];
+  const named = names.filter((name) => NAMES_AN_ADDRESS.test(name));
+  const typed =
+    schema?.fields.filter((field) => specOf(field).holdsMailAddress).map(({ name }) => name) ?? [];
+  const senderFirst = (list: string[]): string[] => [
+    ...list.filter((name) => NAMES_THE_SENDER.test(name)),
+    ...list,
+  ];
+  const likeliestFirst = [
+    ...named.filter((name) => IS_THE_WORD.test(name)),
+    ...senderFirst(typed),
+    ...senderFirst(named),
+  ];
+  for (const name of likeliestFirst) {
+    const address = addressIn(values.get(name) ?? null);
+    if (address) return address;
+  }
+  return null;
+}
+
+function addressIn(value: JsonValue): string | null {
+  if (Array.isArray(value)) return value.map(addressIn).find(Boolean) ?? null;
+  return typeof value === 'string' ? EMAIL_ADDRESS.normalise(value) : null;
+}
