@@ -23,4 +23,18 @@ export class ExportOptions extends SubmissionFilters {
     description: "For CSV. `false` puts no `'` before text that a spreadsheet would run as a formula.",
   })
   escape?: boolean;
+
+  @Flag({
+    description:
+      "For CSV and XLSX. `true` writes labels as headers and choices, and ticks as Yes or No, by each submission's own version.",
+  })
+  labels?: boolean;
+
+  @Choice(['point', 'comma'], { description: 'For CSV: the decimal sign of numbers. Default `point`.' })
+  decimal?: 'point' | 'comma';
+
+  @Flag({
+    description: 'For CSV and XLSX. `true` writes `submitted_at` in `tz`, as `2026-05-19 17:00:00`.',
+  })
+  local_times?: boolean;
 }
