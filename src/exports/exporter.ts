@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import type { FileRecord } from '../files/stored-file.entity.js';
 import type { Form } from '../forms/form.entity.js';
+import { LabelSearch } from '../submissions/label-search.js';
 import { SubmissionPresenter } from '../submissions/submission-presenter.js';
 import { type StoredSubmission, SUBMISSION_COLUMNS } from '../submissions/submission.resource.js';
 import { writeCsv } from './csv.js';
@@ -13,6 +14,7 @@ import { pacedStream } from './paced-stream.js';
 import { Selection } from './selection.js';
 import { Snapshots } from './snapshots.js';
 import { type RawRow, Table, TABLE_COLUMNS } from './table.js';
+import { timeWriter } from './times.js';
 import { writeXlsx } from './xlsx.js';
 
 export { ExportOptions } from './export.input.js';
@@ -40,6 +42,7 @@ export class Exporter {
     private readonly layouts: Layouts,
     private readonly links: FileLinks,
     private readonly presenter: SubmissionPresenter,
+    private readonly labelSearch: LabelSearch,
   ) {}
 
   /** Throws a 503 while too many exports are running. */
@@ -48,11 +51,12 @@ export class Exporter {
     options: ExportOptions,
     { linkLifetimeMs, onProgress }: ExportHooks = {},
   ): Promise<OpenExport> {
-    const { format = 'csv' } = options;
+    const { format = 'csv', labels = false } = options;
     const sign = (files: FileRecord[] | null): SubmissionFile[] => this.links.sign(files, linkLifetimeMs);
     const snapshot = await this.snapshots.take(form.team_id);
     try {
-      const selection = new Selection(snapshot, form.id, options);
+      const matches = await this.labelSearch.matches([form.id], options.q);
+      const selection = new Selection(snapshot, form.id, options, matches);
       const versions = await selection.versions();
       const total = versions.reduce((sum, { count }) => sum + count, 0);
 
@@ -61,8 +65,8 @@ export class Exporter {
         const rows = counted(selection.read<StoredSubmission>(SUBMISSION_COLUMNS), onProgress);
         chunks = writeJson(form, options, rows, (batch) => this.presenter.all(batch, linkLifetimeMs));
       } else {
-        const numbers = versions.map(({ version }) => version);
-        const table = new Table(await this.layouts.of(form, snapshot, selection, numbers), sign);
+        const layout = await this.layouts.of(form, snapshot, selection, versions, labels);
+        const table = new Table(layout, sign, timeWriter(options));
         const rows = counted(selection.read<RawRow>(TABLE_COLUMNS, UNPARSED), onProgress);
         chunks = format === 'csv' ? writeCsv(table, rows, options) : writeXlsx(table, rows, total);
       }

@@ -40,7 +40,7 @@ export function newSubmission(
     ignored: lost.length > 0 ? lost : undefined,
     reply_to: replyTo,
     files: files.length > 0 ? files : undefined,
-    shape: shapeOf(Object.keys(payload), fileFields),
+    shape: shapeOf(Object.keys(payload), fileFields, [...extra.keys()]),
     search_text: searchTextOf([
       payload,
       ...extra.values(),

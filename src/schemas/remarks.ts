@@ -10,10 +10,15 @@ export function isAddressUnshown(
   address: string | null,
   answers: Pick<Answer, 'value'>[],
 ): address is string {
-  return (
-    address !== null &&
-    !answers.some(({ value }) => answerText({ value }).normalize().toLowerCase().includes(address))
-  );
+  return address !== null && !answers.some(({ value }) => wordsOf(answerText({ value })).includes(address));
+}
+
+/** Split where an address ends, so that `nada@example.com` does not pass for `ada@example.com`. */
+function wordsOf(text: string): string[] {
+  return text
+    .normalize()
+    .toLowerCase()
+    .split(/[.!?]?(?:[\s"(),:;<>[\]]|$)/);
 }
 
 /** What a submission's answers leave unsaid, as rows to show after them. */

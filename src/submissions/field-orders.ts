@@ -14,8 +14,8 @@ const APPEND = `
   RETURNING cardinality(name_hashes) AS count`;
 
 /** Equal for submissions with the same names, so that an export finds its columns in one of each. */
-export function shapeOf(keys: string[], fileFields: string[]): string {
-  return hash('sha256', JSON.stringify([keys, fileFields])).slice(0, 32);
+export function shapeOf(keys: string[], fileFields: string[], extras: string[]): string {
+  return hash('sha256', JSON.stringify([keys, fileFields, ...extras])).slice(0, 32);
 }
 
 function nameHash(formId: string, name: string): string {

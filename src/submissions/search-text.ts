@@ -10,6 +10,11 @@ export function foldCase(text: string): string {
   return text.normalize('NFD').toLowerCase().toUpperCase().replaceAll('I\u0307', 'I').normalize('NFC');
 }
 
+/** A query, as `search_text` would hold it. */
+export function searchedText(q: string): string {
+  return foldCase(q.replaceAll(VALUE_SEPARATOR, ' '));
+}
+
 export function searchTextOf(payload: JsonValue): string {
   const texts: string[] = [];
   const collect = (value: JsonValue): void => {

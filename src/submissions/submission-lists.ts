@@ -4,6 +4,7 @@ import { FormFinder } from '../forms/form-finder.js';
 import { Database } from '../platform/database/database.js';
 import { Parameters } from '../platform/database/parameters.js';
 import { type Page, Paging } from '../platform/lists/paging.js';
+import { LabelSearch } from './label-search.js';
 import { narrowingConditions, statusesOf } from './submission-filter.js';
 import { SubmissionPresenter } from './submission-presenter.js';
 import type { SubmissionStatus } from './submission.entity.js';
@@ -16,6 +17,7 @@ export class SubmissionLists {
     private readonly database: Database,
     private readonly presenter: SubmissionPresenter,
     private readonly forms: FormFinder,
+    private readonly labels: LabelSearch,
   ) {}
 
   /** One form's submissions, or without `form` those of every form that the caller sees. */
@@ -28,7 +30,7 @@ export class SubmissionLists {
     const statuses = statusesOf(query);
     const paging = new Paging(query);
     const parameters = new Parameters();
-    const conditions = narrowingConditions(query, parameters);
+    const conditions = narrowingConditions(query, parameters, await this.labels.matches(formIds, query.q));
     if (paging.after) {
       conditions.push(
         `(submitted_at, id) < (${parameters.add(paging.after.time)}, ${parameters.add(paging.after.id)})`,

@@ -46,7 +46,7 @@ export class Submission {
   /** The control field `_replyto`. An address in an ordinary field is found when the row is read. */
   @Column('text', { nullable: true }) reply_to?: string | null;
   @Column('json', { nullable: true }) files!: FileRecord[] | null;
-  /** A hash of the names in `payload` and `files`. Set it to null when they change. */
+  /** A hash of the names in `payload`, `files` and `extra_fields`. Set it to null when they change. */
   @Column('uuid', { nullable: true }) shape!: string | null;
   /** The values and file names, case-folded by us, so that search does not depend on the database's locale. */
   @Column('text') search_text!: string;

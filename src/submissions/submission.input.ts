@@ -11,7 +11,11 @@ export class SubmissionFilters extends TimeRangeQuery {
   @Choice(SUBMISSION_STATUSES)
   status?: SubmissionStatus;
 
-  @Text({ min: 0, max: 200, description: 'Text that a value or a file name contains, in any case.' })
+  @Text({
+    min: 0,
+    max: 200,
+    description: "Text that a value, a chosen option's label or a file name contains, in any case.",
+  })
   q?: string;
 }
 

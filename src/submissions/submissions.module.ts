@@ -5,6 +5,7 @@ import { Destinations } from './destinations.js';
 import { Dispatcher } from './dispatcher.js';
 import { FieldOrders } from './field-orders.js';
 import { Holds } from './holds.js';
+import { LabelSearch } from './label-search.js';
 import { MailRecords } from './mail-records.js';
 import { RecentFields } from './recent-fields.js';
 import { Releases } from './releases.js';
@@ -23,6 +24,7 @@ import { SubmissionsService } from './submissions.service.js';
     Dispatcher,
     FieldOrders,
     Holds,
+    LabelSearch,
     MailRecords,
     RecentFields,
     Releases,
@@ -36,6 +38,7 @@ import { SubmissionsService } from './submissions.service.js';
     Holds,
     Destinations,
     FieldOrders,
+    LabelSearch,
     MailRecords,
     SubmissionLists,
     SubmissionPresenter,

@@ -160,6 +160,19 @@ describe('with a token', () => {
     );
   });
 
+  it('exports for a spreadsheet', async () => {
+    const { run, read, team } = await teamProject();
+    const form = await team.createForm({
+      schema: { fields: [{ type: 'number', name: 'n', label: 'Price' }] },
+    });
+    await send(form.endpoint, { json: { n: 1.5 } });
+    await server.sql(`UPDATE submissions SET submitted_at = '2026-05-19T15:00Z' WHERE form_id = $1`, [
+      form.id,
+    ]);
+    await run(`export ${form.id} --labels --decimal comma --local-times --tz Asia/Tokyo --output out.csv`);
+    expect(read('out.csv')).toMatch(/^\uFEFFPrice,.*\r\n"1,5",.*,2026-05-20 00:00:00,/);
+  });
+
   it('exports with filters, and keeps the older file when a transfer is cut', async () => {
     const { run, read, team, cwd } = await teamProject();
     const form = await team.createForm();

@@ -4,12 +4,25 @@ import { ClientError } from './client-error.js';
 import { Remote, type UrlOption } from './remote.js';
 import { writeWholeFile } from './whole-file.js';
 
-const PARAMETERS = ['since', 'until', 'tz', 'folder', 'status', 'q', 'delimiter', 'bom', 'escape'] as const;
+const PARAMETERS = [
+  'since',
+  'until',
+  'tz',
+  'folder',
+  'status',
+  'q',
+  'delimiter',
+  'decimal',
+  'bom',
+  'escape',
+] as const;
 const PROGRESS_INTERVAL_MS = 100;
 
 interface ExportOptions extends UrlOption, Partial<Record<(typeof PARAMETERS)[number], string | boolean>> {
   form?: string;
   format?: string;
+  labels?: boolean;
+  localTimes?: boolean;
   output?: string;
   json?: boolean;
 }
@@ -57,6 +70,8 @@ export async function exportSubmissions(
   // The --no-... switches are true unless given, as they are on the server.
   for (const name of PARAMETERS)
     if (options[name] !== undefined && options[name] !== true) query.set(name, String(options[name]));
+  if (options.labels) query.set('labels', 'true');
+  if (options.localTimes) query.set('local_times', 'true');
   const remote = Remote.withToken(options);
   const path = `/api/v1/forms/${encodeURIComponent(form)}/submissions/export?${query.toString()}`;
   const transfer = new AbortController();

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { Table } from '../../../src/exports/table.js';
+import { timeWriter } from '../../../src/exports/times.js';
 import { writeXlsx } from '../../../src/exports/xlsx.js';
 import { formData, send } from '../../support/http.js';
 import { createTeamWithMembers } from '../../support/members.js';
@@ -210,8 +211,9 @@ describe('XLSX', () => {
 
   test('rows past the limit go to further sheets', async () => {
     const table = new Table(
-      { fields: ['n'], fileFields: [], overflows: false, dateFields: new Map() },
+      { fields: [{ name: 'n', label: 'n' }], fileFields: [], extras: [], schemas: new Map() },
       () => [],
+      timeWriter({}),
     );
     const row = (n) => [`{"n":${n}}`, null, '1', 'id', null, null, '2026-05-19 15:00:00+00', 'processed'];
     async function* batches() {
