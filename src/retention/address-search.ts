@@ -1,9 +1,9 @@
-import { unescape } from 'node:querystring';
+import type { FileRecord } from '../files/stored-file.entity.js';
 import type { Queries } from '../platform/database/database.js';
 import type { JsonValue } from '../platform/json/ordered-json.js';
-import { foldCase, searchTextOf } from '../submissions/search-text.js';
+import { foldCase, VALUE_SEPARATOR } from '../submissions/search-text.js';
 import { SUBMISSION_STATUSES } from '../submissions/submission.entity.js';
-import { addressMatcher } from './address-match.js';
+import { addressMatcher, roughPattern } from './address-match.js';
 
 const WINDOW_ROWS = 5000;
 const BATCH_ROWS = 200;
@@ -15,10 +15,15 @@ interface Position {
 
 interface Candidate {
   id: string;
-  search_text: string;
-  referer: string | null;
-  hints: JsonValue;
+  files: FileRecord[] | null;
+  texts: JsonValue;
 }
+
+// All that holds a visitor's words. Not `mails` or `reply`, which may name the team's own people.
+const SEARCHED = 'payload, extra_fields, ignored, reply_to, files, translation, unsent, referer';
+
+// Two letters may be a country's, as in `ada@example.com.au`.
+const FILE_EXTENSION = /\.[a-z\d]{3,5}$/i;
 
 const AFTER = 'form_id = $1 AND status = wanted AND (submitted_at, id) > ($3, $4)';
 
@@ -31,16 +36,22 @@ const WINDOW_END = `
 const CANDIDATES = `
   SELECT found.id FROM unnest($2::text[]) AS wanted, LATERAL (
     SELECT id FROM submissions WHERE ${AFTER} AND (submitted_at, id) <= ($5, $6)
-      AND (strpos(search_text, $7) > 0 OR unsent::text LIKE '%@%' OR referer ~ '@|%40'
-           OR reply_to IS NOT NULL
+      AND (strpos(search_text, $7) > 0 OR concat_ws(' ', ${SEARCHED}) COLLATE "C" ~* $8
            OR EXISTS (SELECT FROM jobs WHERE submission_id = submissions.id AND data::text LIKE '%@%'))
     ORDER BY submitted_at, id) AS found`;
 
 // Mail hints, such as the subject, move from the submission to its mail's job.
 const TEXTS = `
-  SELECT id, search_text, referer,
-         json_build_array(unsent, reply_to, (SELECT json_agg(data) FROM jobs WHERE submission_id = submissions.id)) AS hints
+  SELECT id, files, json_build_array(
+    search_text, ${SEARCHED}, (SELECT json_agg(data) FROM jobs WHERE submission_id = submissions.id)) AS texts
   FROM submissions WHERE id = ANY($1)`;
+
+/** Keys too, at every depth. */
+function textsIn(value: JsonValue): string[] {
+  if (typeof value === 'string') return [value];
+  if (value === null || typeof value !== 'object') return [];
+  return Array.isArray(value) ? value.flatMap(textsIn) : Object.entries(value).flatMap(textsIn);
+}
 
 /** The ids of the form's submissions that hold the address, a few at a time. Each query is short and locks nothing. */
 export async function* holdersOf(
@@ -49,8 +60,10 @@ export async function* holdersOf(
   address: string,
 ): AsyncGenerator<string[]> {
   const matches = addressMatcher(address);
-  const holds = ({ search_text, referer, hints }: Candidate): boolean =>
-    [search_text, searchTextOf(hints), unescape(referer ?? '')].some(matches);
+  const holds = ({ files, texts }: Candidate): boolean => {
+    const fileNames = (files ?? []).map(({ original_name }) => original_name.replace(FILE_EXTENSION, ''));
+    return matches([...textsIn(texts), ...fileNames].join(VALUE_SEPARATOR));
+  };
 
   let start: Position = { submitted_at: '-infinity', id: '' };
   while (start.submitted_at !== 'infinity') {
@@ -64,6 +77,7 @@ export async function* holdersOf(
       end.submitted_at,
       end.id,
       foldCase(address),
+      roughPattern(address),
     ]);
     while (found.length > 0) {
       const batch = await queries.rows<Candidate>(TEXTS, [found.splice(0, BATCH_ROWS).map(({ id }) => id)]);

@@ -63,16 +63,29 @@ test('a backup of the embedded database under load moves to an outside database 
   await send(`${old.url}/f/${form.public_id}`, {
     multipart: formData([['cv', new File(['My CV'], 'cv.txt')]]),
   });
+  const schema = { fields: [{ name: 'a' }] };
+  const keeping = (await api(old.url, '/forms', { name: 'Keeping', schema, unknown_fields: 'keep' })).body
+    .data;
+  await send(`${old.url}/f/${keeping.public_id}`, {
+    multipart: formData([
+      ['city', 'Zürich'],
+      ['_replyto', 'ada@example.com'],
+      ['photo', new File(['Me'], 'me.txt')],
+    ]),
+  });
   const list = `/forms/${form.id}/submissions`;
   const link = /\/files\/file_[^"]+/.exec((await api(old.url, list)).text)[0];
   const answers = (base) =>
     Promise.all(
-      [list, `/forms/${form.id}/stats`].map(async (path) =>
+      [list, `/forms/${form.id}/stats`, `/forms/${keeping.id}/submissions`].map(async (path) =>
         (await api(base, path)).text.replace(/"signed_url":"[^"]+"|"[a-z_]*expires_at":"[^"]+"/g, ''),
       ),
     );
   const before = await answers(old.url);
   expect(before[0]).toContain(PAYLOAD);
+  expect(JSON.parse(before[2]).data).toMatchObject([
+    { extra_fields: { city: 'Zürich' }, ignored_fields: ['photo'], reply_to: 'ada@example.com' },
+  ]);
 
   const file = join(scratchFolder(), 'live.backup');
   let isDone = false;

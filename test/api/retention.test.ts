@@ -145,7 +145,7 @@ test('after an erasure no table and no file holds the text, and a retry stores n
     });
   const first = await post();
   await logShows('succeeded');
-  await submit(form, { message: 'Only a hint', _replyto: email });
+  await submit(form, { message: 'Only a hint', _replyto: email, _subject: 'From zebulon' });
   await eventually(async () =>
     expect((await team.stored(form)).map(({ mails }) => mails[0]?.status)).toEqual(['failed', 'failed']),
   );
@@ -165,4 +165,84 @@ test('after an erasure no table and no file holds the text, and a retry stores n
   expect(await placesHolding('zebulon')).toEqual([]);
   expect((await send(stored.download_url, { method: 'POST' })).status).toBe(410);
   expect((await team.get(stored.path)).body.data.status).toBe('cancelled');
+});
+
+test.each([
+  ['ada@bücher.example', { a: 'ada@xn--bcher-kva.example' }],
+  ['ada@xn--bcher-kva.example', { a: 'Ada@BÜCHER.example' }],
+  ['zoë@example.com', { 'ZOË@example.com': 1 }],
+  ['ada+news@example.com', { a: 'mailto:ada%2Bnews@example.com' }],
+  ["o'ada+x@example.com", { "O'Ada+x@example.com": 1 }],
+  [ADA, { a: 'https://example.com/?next=%2F%3Fto%3Dada%2540example.com' }],
+  [ADA, { [ADA]: 'yes' }],
+  [ADA, { guests: [{ 'ada%40example.com': true }] }],
+  [ADA, { a: `Guests:\n-${ADA}` }],
+  [ADA, { a: 'ad\u200Ba@example.com' }],
+  [ADA, { a: 'ａｄａ＠example.com' }],
+  [ADA, { _replyto: ADA }],
+])('erasing %s finds %j, and spares a longer address', async (address, json) => {
+  const team = await server.createTeam();
+  const form = await team.createForm();
+  await submit(form, json);
+  const longer = `mary-${address}`;
+  const spared = await submit(form, { [longer]: encodeURIComponent(longer), _replyto: longer });
+  expect([await erase(team, address), await idsIn(team, form)]).toEqual([1, [spared]]);
+});
+
+test('erasure reads extra fields, ignored names, file names and translations, and no labels', async () => {
+  const team = await server.createTeam();
+  const fields = [
+    { name: 'a' },
+    { name: 'cv', type: 'file' },
+    { name: 'to', type: 'select', options: [{ value: 'sales', label: ADA }] },
+  ];
+  const keeping = await team.createForm({ schema: { fields }, unknown_fields: 'keep' });
+  const dropping = await team.createForm({ schema: { fields } });
+  const upload = (name) =>
+    submit(keeping, undefined, { multipart: formData([['cv', new File(['Hello'], name)]]) });
+  await submit(keeping, { other: 'ada%40example.com' });
+  await submit(keeping, { [ADA]: 'yes' });
+  await submit(dropping, { a: 'x', [ADA]: 'yes' });
+  await upload(`${ADA}.txt`);
+  await server.sql('UPDATE submissions SET translation = $2 WHERE id = $1', [
+    await submit(keeping, { a: 'ada arroba example punto com' }),
+    { language: 'en', source_language: 'es', payload: { a: ADA } },
+  ]);
+  const spared = [await upload(`${ADA}.au`), await submit(keeping, { to: 'sales' })];
+  expect([await erase(team, ADA), await idsIn(team, keeping), await idsIn(team, dropping)]).toEqual([
+    5,
+    spared,
+    [],
+  ]);
+});
+
+test.each([
+  ['deletion', (team, form, id) => team.delete(`/forms/${form.id}/submissions/${id}`)],
+  ['retention', (_, __, id) => age(id, 8).then(() => server.app.get(Housekeeping).run())],
+  ['erasure', (team) => erase(team, 'erasure-sender@example.com')],
+])('%s leaves no copy of extra fields, ignored names or the reply address', async (way, remove) => {
+  const team = await server.createTeam();
+  const form = await team.createForm({
+    schema: { fields: [{ name: 'a' }] },
+    unknown_fields: 'keep',
+    retention_days: 7,
+  });
+  const marks = ['extra', 'ignored', 'sender'].map((kind) => `${way}-${kind}`);
+  const id = await submit(form, undefined, {
+    headers: { 'idempotency-key': 'once' },
+    multipart: formData([
+      ['other', marks[0]],
+      [marks[1], new File(['Hello'], 'cv.txt')],
+      ['_replyto', `${marks[2]}@example.com`],
+    ]),
+  });
+  await readyExport(team, form);
+  const places = () => Promise.all(marks.map(async (mark) => (await placesHolding(mark)).sort()));
+  expect(await places()).toEqual([
+    ['file store', 'submissions'],
+    ['file store', 'idempotency_keys', 'submissions'],
+    ['file store', 'submissions'],
+  ]);
+  await remove(team, form, id);
+  await eventually(async () => expect(await places()).toEqual([[], [], []]));
 });
