@@ -4,6 +4,7 @@ import { MAX_FRAMING_BYTES, MAX_TEXT_BYTES } from '../platform/body/limits.js';
 import type { Upload } from '../platform/body/uploads.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
+import { listItemOf } from '../schemas/indexed-names.js';
 import type { Schema } from '../schemas/schema.js';
 import type { PostedFile } from '../schemas/validate.js';
 import { HEAD_BYTES, identify, isAccepted } from './file-kind.js';
@@ -75,11 +76,12 @@ export class StagedFiles {
       const name = upload.filename || 'file';
       if (name.length > MAX_NAME_LENGTH) throw nameTooLong();
       const kind = await identify(head, name);
-      const accept = schema?.fields.find((field) => field.name === upload.field)?.accept;
+      const field = listItemOf(upload.field, [schema])?.name ?? upload.field;
+      const accept = schema?.fields.find((known) => known.name === field)?.accept;
       inspected.push({
         name,
         accepted: !accept || isAccepted(kind, accept),
-        record: { id, field: upload.field, original_name: name, mime_type: kind.types[0], size_bytes: size },
+        record: { id, field, original_name: name, mime_type: kind.types[0], size_bytes: size },
       });
     }
     return inspected;

@@ -1,6 +1,8 @@
+import { MAX_FILES } from '../platform/body/limits.js';
 import { invalidRequest } from '../platform/errors/api-error.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { compileSchema, mayBeStricter } from '../schemas/compile.js';
+import { deadEnds } from '../schemas/dead-ends.js';
 import type { Form } from './form.entity.js';
 import { placeholderWarnings } from './placeholders.js';
 
@@ -25,6 +27,7 @@ export function versionAfterChange(
   if (oldestOpen > version) throw invalidRequest({ min_version: [`The newest version is ${version}.`] });
 
   const warnings = [...(compiled?.warnings ?? []), ...placeholderWarnings(next, compiled?.schema ?? null)];
+  if (compiled) warnings.push(...deadEnds(compiled.schema, MAX_FILES));
   for (const { name } of compiled?.schema.fields ?? []) {
     if (next.spam.honeypot_fields.includes(name))
       warnings.push(

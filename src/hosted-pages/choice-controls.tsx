@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import { specOf } from '../schemas/field-types/registry.js';
 import type { Option } from '../schemas/field.js';
 import { nativeConstraints } from '../schemas/native-constraints.js';
+import { readValue } from '../schemas/read-value.js';
 import type { Field } from '../schemas/schema.js';
-import { readBoolean } from '../schemas/spellings.js';
 import type { ControlProps } from './control-props.js';
 
 // A menu for each place grows with the square of the options, so long rankings share one list.
@@ -99,7 +99,7 @@ export function Menu(props: ControlProps): VNode {
 }
 
 export function Tick({ field, id, values, aria }: ControlProps): VNode {
-  const checked = values.some((value) => readBoolean(value));
+  const checked = readValue(field, values).value === true;
   const { required } = nativeConstraints(field);
   return (
     <input type="checkbox" id={id} name={field.name} value="true" {...{ checked, required }} {...aria} />

@@ -1,4 +1,4 @@
-import type { Field } from '../schemas/schema.js';
+import type { Field, Schema } from '../schemas/schema.js';
 
 /** What every control of a field is drawn from. */
 export interface ControlProps {
@@ -6,6 +6,7 @@ export interface ControlProps {
   id: string;
   /** What the visitor sent before. */
   values: string[];
+  messages: Schema['messages'];
   otherLabel: string;
   aria: { 'aria-describedby': string; 'aria-invalid'?: 'true'; 'aria-required'?: 'true' };
 }

@@ -76,6 +76,7 @@ export function HostedPage({ title, schema, target, values, errors = new Map() }
       <form
         method={target ? 'post' : 'dialog'}
         action={target?.action}
+        accept-charset="UTF-8"
         enctype={hasFiles ? 'multipart/form-data' : undefined}
       >
         {[...questions, ...unasked].map((field) => (

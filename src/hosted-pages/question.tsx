@@ -51,6 +51,7 @@ export function Question({ schema, field, values, errors }: QuestionProps): VNod
     field,
     id: `${id}-input`,
     values,
+    messages: schema.messages,
     otherLabel: schema.messages.other ?? DEFAULT_MESSAGES.other,
     aria: {
       'aria-describedby': describedBy,

@@ -1,17 +1,11 @@
 import type { VNode } from 'preact';
-import { specOf } from '../schemas/field-types/registry.js';
+import { lineAttributes } from '../schemas/line-attributes.js';
 import { nativeConstraints } from '../schemas/native-constraints.js';
 import type { ControlProps } from './control-props.js';
 
-export function Line({ field, id, values, aria }: ControlProps): VNode {
-  const { inputType, hosted } = specOf(field).control;
-  const { shape, ...constraints } = nativeConstraints(field);
-  const { pattern, min, step } = constraints;
-  constraints.pattern = shape && pattern ? `(?=(?:${shape})$)(?:${pattern})` : (shape ?? pattern);
-  // Without `min`, steps count from the value that the page came with, which may be a wrong one.
-  if (step && min === undefined) constraints.step = 'any';
-  const kind: object = { type: inputType, ...hosted };
-  const attributes = { ...kind, ...constraints, ...aria, id, name: field.name };
+export function Line({ field, id, values, aria, messages }: ControlProps): VNode {
+  const own: object = lineAttributes(field, messages);
+  const attributes = { ...own, ...aria, id, name: field.name };
   return <input {...attributes} value={values[0]} placeholder={field.placeholder} />;
 }
 

@@ -12,6 +12,7 @@ import { newId } from '../platform/ids.js';
 import { Metrics } from '../platform/metrics/metrics.js';
 import { clientAddress } from '../platform/network/client-address.js';
 import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
+import { withListsGathered } from '../schemas/indexed-names.js';
 import { FieldOrders } from '../submissions/field-orders.js';
 import { type Post, separateControlFields } from './control-fields.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
@@ -120,6 +121,7 @@ export class IntakePipeline {
     const schema = await this.schemas.of(form, version);
     const posted = staged.count > 0 ? await staged.inspect(schema) : undefined;
     const versions = { own: schema, newest: version === form.version ? schema : await this.schemas.of(form) };
+    post.data = withListsGathered(post.data, [schema, versions.newest]);
     const screened = await this.screening.screen(arrival, post, versions, posted && byField(posted), retry);
     const { payload } = screened;
     const { ignored } = screened.leftovers;

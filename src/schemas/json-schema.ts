@@ -46,6 +46,8 @@ function shownIf({ visible_if: condition }: Field, schema: Schema): Node {
   else if (type === 'array') test = { contains: test };
   else if (op === 'contains' && type === 'string')
     test = { pattern: escapePattern(String(value)), allOf: [FILLED] };
+  else if (specOf(other).bounds?.measure === 'characters')
+    test = { pattern: `^\\s*${escapePattern(String(value).trim()).replace(/\s+/g, '\\s+')}\\s*$` };
 
   // A box that is left out is false.
   const holds = holdsFiles(other) ? { not: {} } : withValue(other, { type, ...test }, value !== false);

@@ -4,8 +4,7 @@ import type { Field } from './schema.js';
 
 /** The attributes with which a browser checks a field, on the hosted page and in snippets. */
 export function nativeConstraints(field: Field): NativeConstraints {
-  const own = specOf(field).native(field);
   // The server ignores a field whose condition does not hold, and a browser cannot tell when that is.
-  if (field.visible_if) return { step: own.step && 'any' };
-  return { required: needsAnswer(field), ...own };
+  if (field.visible_if) return {};
+  return { required: needsAnswer(field), ...specOf(field).native(field) };
 }

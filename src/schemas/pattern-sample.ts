@@ -22,7 +22,7 @@ export function patternSample(pattern: string, extra = 0): string {
   const outer: Group[] = [];
   let group: Group = { opener: '', parts: [], closed: false };
   let spare = extra;
-  for (const token of pattern.match(TOKEN) ?? []) {
+  for (const token of patternTokens(pattern)) {
     const repeat = repeatOf(token);
     if (token.startsWith('(')) {
       outer.push(group);
@@ -42,7 +42,11 @@ export function patternSample(pattern: string, extra = 0): string {
   return group.parts.join('').slice(0, LONGEST);
 }
 
-function repeatOf(token: string): { least: number; most: number } | undefined {
+export function patternTokens(pattern: string): string[] {
+  return pattern.match(TOKEN) ?? [];
+}
+
+export function repeatOf(token: string): { least: number; most: number } | undefined {
   if (/^[*+?]/.test(token)) return { least: token[0] === '+' ? 1 : 0, most: token[0] === '?' ? 1 : Infinity };
   const [, least, comma, most] = /^\{(\d+)(,?)(\d*)\}/.exec(token) ?? [];
   return least ? { least: Number(least), most: Number(comma ? most || Infinity : least) } : undefined;

@@ -1,3 +1,6 @@
+import { asciiFigures } from './characters.js';
+import type { Scalar } from './field.js';
+
 /** The validator and the published JSON Schema share it. A value is held to `longest` first, which bounds the matching. */
 export interface Spelling {
   pattern: RegExp;
@@ -6,6 +9,11 @@ export interface Spelling {
 
 export function hasSpelling({ pattern, longest }: Spelling, text: string): boolean {
   return text.length <= longest && pattern.test(text);
+}
+
+/** A number, date or time in ASCII. Word processors turn its hyphens into dashes. */
+export function plainFigures(given: Scalar): string {
+  return asciiFigures(String(given)).replace(/[\u2010-\u2013]/g, '-');
 }
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -18,9 +26,7 @@ export function isRealDate(text: string): boolean {
 }
 
 /** Nothing for a spelling that would need a guess, and for digits that a double would change. */
-export function readNumber(text: string): number | undefined {
-  // Full-width digits and the typographic minus come from phones and word processors.
-  const plain = text.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC')).replace('\u2212', '-');
+export function readNumber(plain: string): number | undefined {
   const digits =
     plain.length <= 400 ? /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.exec(plain)?.[1] : undefined;
   const number = Number(plain);
@@ -29,20 +35,7 @@ export function readNumber(text: string): number | undefined {
   return significant(digits) === significant(number.toExponential().split('e')[0]!) ? number + 0 : undefined;
 }
 
-const BOOLEANS = new Map([
-  ...['on', 'true', '1', 'yes'].map((word) => [word, true] as const),
-  ...['off', 'false', '0', 'no'].map((word) => [word, false] as const),
-]);
-
-export function readBoolean(text: string): boolean | undefined {
-  return BOOLEANS.get(text.toLowerCase());
-}
-
 /** Browsers send a line break as CRLF, but count and match it as one character. */
 export function asTyped(text: string): string {
   return text.includes('\r') ? text.replaceAll('\r\n', '\n') : text;
-}
-
-export function characterCount(text: string): number {
-  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
 }

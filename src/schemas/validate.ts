@@ -54,9 +54,8 @@ export function validate(schema: Schema, posted: Posted, matches: PatternTest = 
   const stored = new Map<string, FieldValue | undefined>();
   for (const field of visible) {
     const isUpload = holdsFiles(field);
-    const { value, problem } = readings.get(field.name)!;
-    for (const key of problem ? [problem] : brokenRules(field, value, matches))
-      problems.push(describe(schema, field, key));
+    const { value, broken } = judge(field, readings.get(field.name)!, matches);
+    for (const key of broken) problems.push(describe(schema, field, key));
     for (const { name, accepted } of isUpload ? filesOf(field) : NO_FILES) {
       if (!accepted) problems.push(describe(schema, field, 'file_type', name));
     }
@@ -75,19 +74,39 @@ export function validate(schema: Schema, posted: Posted, matches: PatternTest = 
   return { values, problems, visible, ignored: [...ignored] };
 }
 
-function brokenRules(field: Field, value: FieldValue | undefined, matches: PatternTest): MessageKey[] {
-  if (value === undefined) return needsAnswer(field) ? ['required'] : [];
-  return specOf(field).check(value, field, matches);
+function judge(
+  field: Field,
+  { value, problem }: Reading,
+  matches: PatternTest,
+): { value?: FieldValue; broken: MessageKey[] } {
+  if (problem) return { value, broken: [problem] };
+  if (value === undefined) return { broken: needsAnswer(field) ? ['required'] : [] };
+  const spec = specOf(field);
+  const asGiven = { value, broken: spec.check(value, field, matches) };
+  const tidy = spec.tidy?.(value) ?? value;
+  if (tidy === value) return asGiven;
+  // Both are always checked: which patterns `matches` is asked must not depend on its answers.
+  const tidied = { value: tidy, broken: spec.check(tidy, field, matches) };
+  return asGiven.broken.length === 0 ? asGiven : tidied;
 }
 
 function describe({ messages }: Schema, field: Field, key: MessageKey, file?: string): Problem {
+  return { field: field.name, key, message: messageOf(messages, field, key, file) };
+}
+
+export function messageOf(
+  messages: Schema['messages'],
+  field: Field,
+  key: MessageKey,
+  file?: string,
+): string {
   const { min, max, error_message } = field.validation;
   const template =
     error_message ?? messages[key] ?? messages[BROADER_MESSAGE[key] ?? key] ?? DEFAULT_MESSAGES[key];
   const shown = field.options?.slice(0, 20).map(({ value }) => value) ?? [];
   const options = shown.join(', ') + (shown.length < (field.options?.length ?? 0) ? ', …' : '');
   const facts = { min, max, label: field.label, options, file, accept: field.accept?.join(', ') };
-  return { field: field.name, key, message: fillMessage(template, facts) };
+  return fillMessage(template, facts);
 }
 
 /** Each field's messages, without repeats. */

@@ -14,7 +14,7 @@ export function fieldsMarkup({ schema, honeypots = [] }: SnippetTarget, look: Lo
   return [
     ...fields.map((field, index) =>
       WIDGET_MARKUP[specOf(field).control.widget](
-        new FieldParts(field, fields, `options-${index + 1}`, look),
+        new FieldParts(field, { fields, messages: schema?.messages ?? {} }, `options-${index + 1}`, look),
       ),
     ),
     ...traps,

@@ -2,7 +2,7 @@ import { conditionNote } from '../schemas/field-notes.js';
 import type { NativeConstraints } from '../schemas/field-types/spec.js';
 import type { Option } from '../schemas/field.js';
 import { nativeConstraints } from '../schemas/native-constraints.js';
-import type { Field } from '../schemas/schema.js';
+import type { Field, Schema } from '../schemas/schema.js';
 import { type Attributes, type Child, type Tag, tag } from './markup.js';
 
 /** Class names for the parts of a form. */
@@ -17,7 +17,7 @@ export class FieldParts {
 
   constructor(
     readonly field: Field,
-    fields: Field[],
+    readonly schema: Pick<Schema, 'fields' | 'messages'>,
     readonly listId: string,
     private readonly look: Look,
   ) {
@@ -26,7 +26,7 @@ export class FieldParts {
       field.help,
       field.start_label && `${min}: ${field.start_label}.`,
       field.end_label && `${max}: ${field.end_label}.`,
-      conditionNote(field, fields),
+      conditionNote(field, schema.fields),
     ].filter(Boolean);
     this.note = hints.length > 0 && tag('small', { className: look.note }, hints.join(' '));
     this.constraints = nativeConstraints(field);

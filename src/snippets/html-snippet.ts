@@ -45,6 +45,8 @@ export function htmlSnippet(target: SnippetTarget, look?: Look): string {
     {
       action: target.endpoint,
       method: 'post',
+      // Otherwise a browser posts in the page's own encoding, and spells what that lacks as &#321;.
+      acceptCharset: 'UTF-8',
       encType: hasFiles(target.schema) && 'multipart/form-data',
       className: look?.form,
     },

@@ -12,6 +12,8 @@ export interface Tag {
   /** In React's spelling. */
   attributes: Attributes;
   children: Markup[];
+  /** For whoever pastes the code. It is printed as it stands, so it must hold nothing from a form. */
+  comment?: string;
 }
 
 export type Markup = Tag | Code | string;
@@ -20,15 +22,19 @@ export type Child = Markup | false | undefined;
 interface Language {
   text(text: string): string;
   attribute(name: string, value: string | number | true): string;
+  comment(text: string): string;
   voidEnd: string;
 }
 
 export const HTML: Language = {
   text: escapeHtml,
   attribute(name, value) {
-    const spelled = { className: 'class', defaultValue: 'value' }[name] ?? name.toLowerCase();
+    const spelled =
+      { className: 'class', defaultValue: 'value', acceptCharset: 'accept-charset' }[name] ??
+      name.toLowerCase();
     return value === true ? spelled : `${spelled}="${escapeHtml(String(value))}"`;
   },
+  comment: (text) => `<!-- ${text} -->`,
   voidEnd: '>',
 };
 
@@ -40,6 +46,7 @@ export const JSX: Language = {
       ? `${name}="${value}"`
       : `${name}={${jsLiteral(value)}}`;
   },
+  comment: (text) => `{/* ${text} */}`,
   voidEnd: ' />',
 };
 
@@ -54,7 +61,8 @@ export function print(node: Markup, language: Language, indent = ''): string {
   const attributes = Object.entries(node.attributes).flatMap(([name, value]) =>
     value === undefined || value === false ? [] : [language.attribute(name, value)],
   );
-  const start = `${indent}<${[node.name, ...attributes].join(' ')}`;
+  const comment = node.comment ? `${indent}${language.comment(node.comment)}\n` : '';
+  const start = `${comment}${indent}<${[node.name, ...attributes].join(' ')}`;
   if (node.name === 'input') return start + language.voidEnd;
   if (node.children.every((child) => typeof child === 'string')) {
     return `${start}>${language.text(node.children.join(''))}</${node.name}>`;

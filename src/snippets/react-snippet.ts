@@ -102,7 +102,7 @@ ${captcha ? captchaEffect(captcha) : ''}
   if (status === "sent") return <p role="status">Thank you.</p>;
 
   return (
-    <form method="post" onSubmit={submit}>
+    <form method="post" acceptCharset="UTF-8" onSubmit={submit}>
 ${markup.join('\n')}
       <div role="alert">
         {problems.map((problem) => (

@@ -1,7 +1,9 @@
-import { holdsFiles } from '../schemas/field-types/registry.js';
+import { CONTACT_SCHEMA } from '../schemas/contact-form.js';
+import { holdsFiles, isAsked } from '../schemas/field-types/registry.js';
 import type { FieldValue } from '../schemas/field.js';
-import { sampleFields, samplePayload } from '../schemas/sample.js';
+import { sampleValue } from '../schemas/sample.js';
 import type { Field } from '../schemas/schema.js';
+import { visibleFields } from '../schemas/visibility.js';
 import { jsKey, jsLiteral, shellWord } from './quoting.js';
 import { type SnippetTarget, TOKEN_PLACEHOLDER } from './target.js';
 
@@ -13,8 +15,14 @@ interface SampleRequest {
 }
 
 function sampleRequest({ schema, isPrivate, captcha, honeypots = [] }: SnippetTarget): SampleRequest {
-  const uploads = schema ? sampleFields(schema).filter((field) => holdsFiles(field) && field.required) : [];
-  const values = Object.entries(samplePayload(schema)).filter(([name]) => !honeypots.includes(name));
+  // What is sent unseen is the owner's to fill in. A made-up value there would be left in, and stored with every answer.
+  const shown = visibleFields((schema ?? CONTACT_SCHEMA).fields, (field) =>
+    isAsked(field) ? sampleValue(field) : undefined,
+  );
+  const uploads = shown.filter((field) => holdsFiles(field) && field.required);
+  const values: SampleRequest['values'] = shown
+    .filter((field) => !holdsFiles(field) && !honeypots.includes(field.name))
+    .map((field) => [field.name, isAsked(field) ? sampleValue(field) : '']);
   const headers: SampleRequest['headers'] = [];
   if (uploads.length === 0) headers.push(['Content-Type', 'application/json']);
   if (isPrivate) headers.push(['Authorization', `Bearer ${TOKEN_PLACEHOLDER}`]);

@@ -18,7 +18,10 @@ export class SnippetQuery {
 
 export class Snippet {
   @Shown('html', undefined, { choices: SNIPPET_KINDS }) kind!: string;
-  @Shown('<form action="https://forms.example.com/f/contact?version=1" method="post">...') code!: string;
+  @Shown(
+    '<form action="https://forms.example.com/f/contact?version=1" method="post" accept-charset="UTF-8">...',
+  )
+  code!: string;
 }
 
 @ApiTags('Embedding')

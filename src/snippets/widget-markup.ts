@@ -1,7 +1,5 @@
-import { rangeNote } from '../schemas/field-notes.js';
-import { specOf } from '../schemas/field-types/registry.js';
 import type { Widget } from '../schemas/field-types/spec.js';
-import { sampleValue } from '../schemas/sample.js';
+import { lineAttributes } from '../schemas/line-attributes.js';
 import type { FieldParts } from './field-parts.js';
 import { type Tag, tag } from './markup.js';
 
@@ -9,14 +7,12 @@ const MAX_SCALE_BUTTONS = 11;
 
 /** Each widget in plain HTML, which needs no style and no script. */
 export const WIDGET_MARKUP: Record<Widget, (parts: FieldParts) => Tag> = {
-  line: (parts) => line(parts, specOf(parts.field).control.inputType),
+  line,
   lines: (parts) => parts.entry('textarea', { rows: 5, minLength: parts.constraints.minLength }),
-  hidden: ({ field }) =>
-    tag('input', {
-      type: 'hidden',
-      name: field.name,
-      defaultValue: field.required ? String(sampleValue(field)) : '',
-    }),
+  hidden: ({ field }) => ({
+    ...tag('input', { type: 'hidden', name: field.name, defaultValue: '' }),
+    comment: field.required ? 'Required: give this input its value.' : undefined,
+  }),
   tick: (parts) => parts.tick('checkbox', { value: 'true', label: parts.field.label }, parts.note),
   menu: (parts) =>
     parts.field.allow_other
@@ -38,10 +34,8 @@ export const WIDGET_MARKUP: Record<Widget, (parts: FieldParts) => Tag> = {
   },
 };
 
-function line(parts: FieldParts, type: string | undefined): Tag {
-  const { shape, required, ...rules } = parts.constraints;
-  // A browser says only that a pattern does not match, and adds the title.
-  return parts.entry('input', { type, ...rules, title: rules.pattern && rangeNote(parts.field) });
+function line(parts: FieldParts): Tag {
+  return parts.entry('input', lineAttributes(parts.field, parts.schema.messages));
 }
 
 function ticks(parts: FieldParts, type: 'radio' | 'checkbox'): Tag[] {
@@ -56,6 +50,6 @@ function suggestions(parts: FieldParts): Tag {
 function points(parts: FieldParts): Tag {
   const [min, max] = [Number(parts.field.validation.min), Number(parts.field.validation.max)];
   const values = Array.from({ length: max - min + 1 }, (_, index) => String(min + index));
-  if (values.length > MAX_SCALE_BUTTONS) return line(parts, 'number');
+  if (values.length > MAX_SCALE_BUTTONS) return line(parts);
   return parts.group(...values.map((value) => parts.tick('radio', { value, label: value })));
 }

@@ -65,7 +65,7 @@ export function FirstStepsPage({ publicUrl, token, endpoint, email, mailFolder }
       <pre id="html" class="copy">
         {snippetFor('html', { endpoint, schema: null })}
       </pre>
-      <form action={endpoint} method="post" target="_blank">
+      <form action={endpoint} method="post" accept-charset="UTF-8" target="_blank">
         <TextInput
           name="message"
           label="Or try it here"

@@ -81,17 +81,17 @@ test('saving warns of a question that is also a honeypot', async () => {
   expect(body.warnings).toEqual([expect.stringContaining('"website" is a field')]);
 });
 
-test('a native pattern takes exactly the text that the server takes', () => {
-  const text = fc.string({ unit: fc.constantFrom('a', 'B', '1', ' ', '😀'), maxLength: 6 });
+test('a native pattern takes all that the server takes, and of plain text no more', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'B', '1', ' ', '😀', '🏽', '\u200b'), maxLength: 6 });
   const pattern = fc.constantFrom(undefined, 'a', '^a|1$', '^(?=.*\\d).+$', '(a)\\1', '^.{2}$');
   fc.assert(
     fc.property(text, pattern, fc.nat(3), (value, pattern, min) => {
       const { schema } = compileSchema({ fields: [{ name: 'x', validation: { pattern, min, max: 4 } }] });
       const native = new RegExp(`^(?:${nativeConstraints(schema.fields[0]).pattern})$`, 'v');
-      expect(native.test(value)).toBe(
-        validate(schema, { values: new Map([['x', value]]) }).problems.length === 0,
-      );
+      const isTaken = validate(schema, { values: new Map([['x', value]]) }).problems.length === 0;
+      // A browser does not match an empty input against its pattern.
+      if (value && (isTaken || /^\w([\w ]*\w)?$/.test(value))) expect(native.test(value)).toBe(isTaken);
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 2000 },
   );
 });

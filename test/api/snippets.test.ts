@@ -88,6 +88,18 @@ describe('snippets', () => {
     expect(await team.stored(form)).toMatchObject([{ status: 'processed', payload }]);
   });
 
+  test.each(['html', 'tailwind', 'react', 'nextjs', 'fetch', 'curl'])(
+    '%s makes up no value for a hidden field',
+    async (kind) => {
+      const fields = [
+        { type: 'hidden', name: 'source', required: true },
+        { type: 'hidden', name: 'campaign' },
+      ];
+      const code = await snippet(await team.createForm({ schema: { fields } }), kind);
+      expect(code.match(/(source|campaign)"?(:| value=| defaultValue=) ?""/g)).toHaveLength(2);
+    },
+  );
+
   test('curl uploads a required file', async () => {
     const file = { type: 'file', name: 'notes', required: true, accept: ['.txt'] };
     const form = await team.createForm({ schema: { fields: [...EVERY_FIELD.fields, file] } });
@@ -106,7 +118,13 @@ describe('snippets', () => {
       await team.createForm({ spam: { captcha: { provider: 'altcha' } } }),
       await team.createForm({
         visibility: 'private',
-        schema: { fields: [...EVERY_FIELD.fields, { type: 'file', name: 'cv' }] },
+        schema: {
+          fields: [
+            ...EVERY_FIELD.fields,
+            { type: 'file', name: 'cv' },
+            { type: 'hidden', name: 'page', required: true },
+          ],
+        },
       }),
     ];
     for (const form of forms) {

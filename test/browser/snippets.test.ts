@@ -49,6 +49,46 @@ describeInBrowser('on another origin', () => {
     expect(await team.stored(form)).toMatchObject(FILLED);
   });
 
+  test.each(['html', 'tailwind', 'hosted'])(
+    '%s alters and refuses nothing that the server takes',
+    async (kind) => {
+      const rows = [
+        [{ name: 'name' }, 'Łukasz 🙂', 'Łukasz 🙂'],
+        [{ name: 'mood', max: 1 }, '👍🏽', '👍🏽'],
+        [{ name: 'zip', pattern: '^\\d{5}$' }, '12345 ', '12345'],
+        [{ name: 'email', type: 'email' }, '\u200björg@bücher.example', 'jörg@bücher.example'],
+        [{ name: 'site', type: 'url', pattern: '^https:' }, 'www.example.com', 'https://www.example.com'],
+        [{ name: 'phone', type: 'tel', pattern: '^\\d+$' }, '٠٥٠١٢٣٤٥٦٧', '0501234567'],
+        [{ name: 'seats', type: 'integer', min: 1 }, '１２', 12],
+        [{ name: 'offset', type: 'integer' }, '-3', -3],
+        [{ name: 'price', type: 'number' }, '9,99', 9.99],
+      ];
+      const form = await team.createForm({ schema: { fields: rows.map(([field]) => field) } });
+      const page = await browser.newPage();
+      if (kind !== 'hosted')
+        pages['/old'] = Buffer.from(
+          `<!doctype html><meta charset="windows-1252">${await snippet(form, kind)}`,
+          'latin1',
+        );
+      await page.goto(kind === 'hosted' ? form.hosted_url : `${site}/old`);
+      expect(await page.evaluate('document.characterSet')).toBe(kind === 'hosted' ? 'UTF-8' : 'windows-1252');
+      for (const [{ name }, typed] of rows) await page.locator(`[name=${name}]`).pressSequentially(typed);
+      const namesOf = (selector) => page.$$eval(selector, (inputs) => inputs.map(({ name }) => name));
+      expect([await namesOf('input:invalid'), await namesOf('[inputmode=numeric]')]).toEqual([
+        ['price'],
+        ['seats'],
+      ]);
+      expect(await page.inputValue('[name=price]')).toBe('9,99');
+      expect(await page.getAttribute('[name=price]', 'title')).toContain('a point for decimals');
+
+      await page.fill('[name=price]', '9.99');
+      await page.getByRole('button', { name: /Send|Submit/ }).click();
+      await page.waitForURL(/thanks/);
+      const [{ payload }] = await team.stored(form);
+      expect(payload).toEqual(Object.fromEntries(rows.map(([{ name }, , stored]) => [name, stored])));
+    },
+  );
+
   test('the React snippet shows errors, then submits', async () => {
     const form = await team.createForm({ schema: EVERY_FIELD });
     const contents = `${await snippet(form, 'react')}

@@ -9,7 +9,7 @@ export function readAnswers(form: HTMLFormElement): Posted {
     // Only the server can judge a file, by its content.
     else if (value.name) files.set(name, [...(files.get(name) ?? []), { name: value.name, accepted: true }]);
   }
-  // A browser reports half a date or a malformed number as empty, which would drop it silently.
+  // A browser reports half a date or time as empty, which would drop it silently.
   for (const { name, validity } of document.querySelectorAll('input'))
     if (validity.badInput) values.set(name, ['?']);
   return { values, files };

@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import { CONTACT_SCHEMA } from '../../schemas/contact-form.js';
 import { specOf } from '../../schemas/field-types/registry.js';
+import { lineAttributes } from '../../schemas/line-attributes.js';
 import type { Field } from '../../schemas/schema.js';
+import { HTML, print, tag } from '../../snippets/markup.js';
 import { labelled, type Outcome } from '../output.js';
 import { ClientError } from './client-error.js';
 import { type Entry, pickEntry } from './project-file.js';
@@ -99,11 +101,11 @@ function exampleHostOf(domain: string): string {
 /** The contact form's names are also the words that ask a browser to autofill. */
 function contactLine(field: Field): string {
   const { name, label } = field;
-  const { inputType } = specOf(field).control;
   const required = field.required ? ' required' : '';
-  const control = inputType
-    ? `<input type="${inputType}" name="${name}" autocomplete="${name}"${required}>`
-    : `<textarea name="${name}"${required}></textarea>`;
+  const control =
+    specOf(field).control.widget === 'line'
+      ? print(tag('input', { name, ...lineAttributes(field, {}), autoComplete: name }), HTML)
+      : `<textarea name="${name}"${required}></textarea>`;
   return `  <label>${label} ${control}</label>`;
 }
 
@@ -112,7 +114,7 @@ export async function snippet(options: SiteOptions): Promise<Outcome> {
   const action = baseUrl(handler_url, 'The handler_url in .formhold')
     .replaceAll('&', '&amp;')
     .replaceAll('"', '&quot;');
-  const code = `<form action="${action}" method="post">
+  const code = `<form action="${action}" method="post" accept-charset="UTF-8">
 ${CONTACT_SCHEMA.fields.map(contactLine).join('\n')}
   <input type="text" name="_gotcha" tabindex="-1" autocomplete="off" style="display:none">
   <button type="submit">Send</button>

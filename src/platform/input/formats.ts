@@ -1,10 +1,11 @@
 import { isEmail } from 'class-validator';
+import { cleanAddress } from '../../schemas/characters.js';
 import type { TextFormat } from './fields.js';
 
 export const EMAIL_ADDRESS: TextFormat = {
   expected: 'an email address, such as ada@example.com',
   normalise: (text) => {
-    const address = text.trim().normalize('NFC').toLowerCase();
+    const address = cleanAddress(text).normalize('NFC').toLowerCase();
     // A quoted local part may hold line breaks and commas, which must never reach a mail header.
     return !/["\s]/.test(address) && isEmail(address) ? address : null;
   },

@@ -4,6 +4,7 @@ import type { FieldTypeSpec } from './spec.js';
 
 export const dateField: FieldTypeSpec<string> = {
   ...moment({
+    unpadded: /(?<=-)\d(?!\d)/g,
     isValue: isRealDate,
     misspelt: 'date',
     isBound: isRealDate,

@@ -1,5 +1,6 @@
-import { ANYTHING } from './families/html-pattern.js';
-import { ADDRESS_INPUT, spelledText } from './families/spelled-text.js';
+import { cleanAddress } from '../characters.js';
+import { ANYTHING, BLANK } from './families/html-pattern.js';
+import { ADDRESS_HINTS, spelledText } from './families/spelled-text.js';
 import type { FieldTypeSpec } from './spec.js';
 
 const LABEL = '[\\p{L}\\p{N}](?:[\\p{L}\\p{N}\\p{M}-]*[\\p{L}\\p{N}\\p{M}])?';
@@ -8,15 +9,19 @@ const ATOM = '[^\\s\\p{Cc}@"(),:;<>[\\]\\\\.]+';
 export const emailField: FieldTypeSpec<string> = {
   ...spelledText({
     spelling: { pattern: new RegExp(`^${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u'), longest: 254 },
+    respell: cleanAddress,
+    respelt: `${ANYTHING}\\p{DI}${ANYTHING}`,
+    shortest: 'a@b.c'.length,
+    needs: ['@', '.'],
     misspelt: 'email',
     example: 'visitor@example.com',
     samplesAround: (part) => [part, `visitor${part}`, `visitor@${part}`, `visitor@example${part}`],
-    shape: `\\s*|${ANYTHING}@${ANYTHING}\\.${ANYTHING}`,
+    shape: `${BLANK}|${ANYTHING}@.+\\.${ANYTHING}`,
   }),
   control: {
     widget: 'line',
-    inputType: 'email',
-    hosted: { ...ADDRESS_INPUT, inputMode: 'email', autocomplete: 'email' },
+    inputType: 'text',
+    hints: () => ({ inputMode: 'email', autoComplete: 'email', ...ADDRESS_HINTS }),
   },
   holdsMailAddress: true,
 };

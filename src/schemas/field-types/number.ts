@@ -3,5 +3,6 @@ import type { FieldTypeSpec } from './spec.js';
 
 export const numberField: FieldTypeSpec<number> = {
   ...ANY_NUMBER,
-  control: { widget: 'line', inputType: 'number' },
+  // No `inputMode`: where decimals have a comma, a phone's decimal keypad has no point.
+  control: { widget: 'line', inputType: 'text' },
 };

@@ -38,12 +38,19 @@ export type Widget =
   | 'ranking'
   | 'upload';
 
+/** What helps a visitor to type into a line, in React's spelling. */
+export interface InputHints {
+  inputMode?: 'email' | 'url' | 'numeric';
+  autoComplete?: string;
+  autoCapitalize?: 'none';
+  spellCheck?: 'false';
+}
+
 export interface FieldControl {
   widget: Widget;
   /** The `type` of a line's `<input>`. */
   inputType?: string;
-  /** Attributes that the hosted page adds to that input, or replaces. */
-  hosted?: Record<string, string | boolean>;
+  hints?: (field: FieldSettings) => InputHints;
 }
 
 /** What a browser may check by itself. It never refuses a value that the server takes. */
@@ -52,10 +59,11 @@ export interface NativeConstraints {
   pattern?: string;
   /** A loose pattern, for a plain text input that stands in for the browser's own input type. */
   shape?: string;
+  /** The message that says what `shape` asks for. */
+  misspelt?: MessageKey;
   minLength?: number;
   min?: number | string;
   max?: number | string;
-  step?: string;
 }
 
 /** Everything that differs from one type of field to another. `Value` is what a submission stores. */
@@ -70,9 +78,13 @@ export interface FieldTypeSpec<Value extends FieldValue = FieldValue> {
   read(given: unknown[], field: FieldSettings): Reading<Value>;
   /** The rules that a value breaks. */
   check(value: Value, field: FieldSettings, matches: PatternTest): MessageKey[];
+  /** What is stored in place of a value that breaks a rule, if this breaks none. */
+  tidy?(value: Value): Value;
+  /** Why no value can meet the field's rules, where that is certain. */
+  obstacle?(field: FieldSettings): string | undefined;
 
   jsonType: 'string' | 'number' | 'integer' | 'boolean' | 'array';
-  /** The JSON Schema keywords that take what `read` and `check` take. */
+  /** The JSON Schema keywords that take what `read` and `check` take, in the spelling that is stored. */
   jsonRules(field: FieldSettings): JsonSchemaNode;
   sample(field: FieldSettings): Value;
 

@@ -1,9 +1,9 @@
-import { FREE_TEXT } from './families/free-text.js';
+import { ONE_LINE } from './families/free-text.js';
 import { htmlPattern } from './families/html-pattern.js';
 import type { FieldTypeSpec } from './spec.js';
 
 export const textField: FieldTypeSpec<string> = {
-  ...FREE_TEXT,
+  ...ONE_LINE,
   control: { widget: 'line', inputType: 'text' },
   native: (field) => ({ pattern: htmlPattern(field) }),
 };

@@ -6,6 +6,7 @@ const SPELLING = { pattern: /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?
 
 export const timeField: FieldTypeSpec<string> = {
   ...moment({
+    unpadded: /^\d(?=:)/,
     isValue: (text) => hasSpelling(SPELLING, text),
     misspelt: 'time',
     isBound: (text) => /^([01]\d|2[0-3]):[0-5]\d$/.test(text),

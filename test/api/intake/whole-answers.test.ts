@@ -52,6 +52,15 @@ describe.each(Object.entries(PUBLIC_DOORS))('%s', (_, post) => {
   });
 });
 
+test.each(['email', '_replyto'])(
+  'the address in %s loses its invisible marks, without a schema',
+  async (name) => {
+    const form = await team.createForm();
+    await send(form.endpoint, { form: { [name]: `\u200b${email}\u202c` } });
+    expect((await newest(form)).reply_to).toBe(email);
+  },
+);
+
 test('honeypots, fields that a condition hides and unknown files are never kept', async () => {
   const fields = [
     { name: 'country' },

@@ -50,6 +50,17 @@ test('an invalid pattern is a warning, and is skipped', async () => {
   expect((await send(body.data.endpoint, { json: { a: 'x' } })).status).toBe(200);
 });
 
+test('a schema that nobody can answer is saved, with a warning', async () => {
+  const field = { type: 'checkbox', name: 'a', options: ['x', 'y'], required: true, min: 3 };
+  const { status, body } = await team.post('/forms', { name: 'Stuck', schema: { fields: [field] } });
+  expect([status, body.warnings]).toEqual([
+    201,
+    [expect.stringMatching(/"a".*3 choices and offers 2.*required/)],
+  ]);
+  const mended = await team.put(`/forms/${body.data.id}`, { schema: { fields: [{ ...field, min: 2 }] } });
+  expect([mended.status, mended.body.warnings]).toEqual([200, undefined]);
+});
+
 test('each change is a version, and old ones keep working until they are retired', async () => {
   const first = await team.createForm({ schema: { fields: [{ name: 'a', type: 'text' }] } });
   const save = async (changes) => (await team.put(`/forms/${first.id}`, changes)).body;

@@ -19,7 +19,7 @@ const choices = fc.shuffledSubarray([...options, 'z']);
 
 // For each type: its rules, and values of its JSON type, right and wrong.
 const TYPES = {
-  text: [textRules, of('', ' ', 'a', 'abc', 'b b', '😀', 'abcabcabc')],
+  text: [textRules, of('', ' ', 'a', 'abc', 'b b', '😀', 'abcabcabc', 'a ', '\u200b')],
   email: [textRules, of('a@b.co', 'ada@bücher.de', 'a@b', 'a', 'a..b@c.de')],
   url: [textRules, of('https://a.bc', 'HTTP://b', 'a.bc', 'ftp://a')],
   tel: [bounds(fc.nat(12)), of('+49 30 123', '123', '12', 'abc')],
@@ -59,7 +59,7 @@ test('the property below covers every type that JSON can carry', () => {
   expect(FIELD_TYPES.filter((type) => !TYPES[type])).toEqual(['file']);
 });
 
-test('the published JSON Schema and the validator agree on well-typed input', () => {
+test('the published JSON Schema and the validator agree on well-typed input, in the spelling that is stored', () => {
   const ajv = addFormats(new Ajv({ strictTypes: false, validateSchema: false, code: { optimize: false } }));
   const verdicts = { true: 0, false: 0 };
   fc.assert(
@@ -77,7 +77,9 @@ test('the published JSON Schema and the validator agree on well-typed input', ()
       const values = new Map(
         rows.flatMap(({ value }, index) => (value === undefined ? [] : [[`f${index}`, value]])),
       );
-      const isValid = validate(schema, { values }).problems.length === 0;
+      const { problems, values: stored } = validate(schema, { values });
+      const isValid = problems.length === 0;
+      if (isValid) for (const [name, value] of values) values.set(name, stored.get(name) ?? value);
       verdicts[isValid]++;
       expect(ajv.validate(JSON.parse(JSON.stringify(toJsonSchema(schema))), Object.fromEntries(values))).toBe(
         isValid,

@@ -1,4 +1,5 @@
-import type { FieldSettings, Scalar } from '../../field.js';
+import { comparable } from '../../characters.js';
+import type { FieldSettings, Option, Scalar } from '../../field.js';
 import type { MessageKey } from '../../messages.js';
 import type { FieldTypeSpec, JsonSchemaNode, Reading } from '../spec.js';
 import { FILLED, isScalar, plainText, readSingle } from './common.js';
@@ -7,10 +8,26 @@ export function optionValues({ options = [] }: FieldSettings): string[] {
   return options.map(({ value }) => value);
 }
 
+const valuesBySpelling = new WeakMap<Option[], Map<string, string>>();
+
+/** An option's own spelling comes last, so it wins where two options look alike. */
+function spellingsOf(options: Option[]): Map<string, string> {
+  if (!valuesBySpelling.has(options)) {
+    const loose = options.map(({ value }) => [comparable(value).trim(), value] as const);
+    valuesBySpelling.set(
+      options,
+      new Map([...loose, ...options.map(({ value }) => [value, value] as const)]),
+    );
+  }
+  return valuesBySpelling.get(options)!;
+}
+
 function parseChoice(given: Scalar, { options = [], allow_other }: FieldSettings): string | undefined {
   const text = String(given).trim();
-  const composed = text.normalize();
-  return options.find(({ value }) => value === composed)?.value ?? (allow_other ? text : undefined);
+  const values = spellingsOf(options);
+  return (
+    values.get(text.normalize()) ?? values.get(comparable(text).trim()) ?? (allow_other ? text : undefined)
+  );
 }
 
 /** Several choices in the posted order, each once. */

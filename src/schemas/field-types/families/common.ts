@@ -3,7 +3,11 @@ import type { MessageKey } from '../../messages.js';
 import type { FieldTypeSpec, JsonSchemaNode } from '../spec.js';
 
 export const MAX_ITEMS = 500;
-export const FILLED: JsonSchemaNode = { pattern: '\\S' };
+// The invisible characters are listed, since many validators know no Unicode properties.
+export const FILLED: JsonSchemaNode = {
+  pattern:
+    '[^\\s\\u00ad\\u034f\\u061c\\u115f\\u1160\\u17b4\\u17b5\\u180b-\\u180f\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u206f\\u3164\\ufe00-\\ufe0f\\ufeff\\uffa0\\ufff0-\\ufff8]',
+};
 
 export const isScalar = (value: unknown): value is Scalar => typeof value !== 'object';
 

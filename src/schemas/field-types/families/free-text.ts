@@ -1,8 +1,11 @@
+import { withoutPadding } from '../../characters.js';
 import type { FieldSettings } from '../../field.js';
+import { patternReach } from '../../pattern-reach.js';
 import { patternSample } from '../../pattern-sample.js';
-import { asTyped, characterCount } from '../../spellings.js';
+import { asTyped } from '../../spellings.js';
+import { brokenLength } from '../../text-length.js';
 import type { FieldTypeSpec } from '../spec.js';
-import { FILLED, outsideBounds, plainText, readSingle } from './common.js';
+import { FILLED, plainText, readSingle } from './common.js';
 
 const LONGEST_SAMPLE = 2000;
 
@@ -14,9 +17,10 @@ export const FREE_TEXT: Omit<FieldTypeSpec<string>, 'control' | 'native'> = {
   check(value, field, matches) {
     const { pattern } = field.validation;
     const text = asTyped(value);
-    const broken = outsideBounds(characterCount(text), field, 'min_length', 'max_length');
+    const broken = brokenLength(text, field.validation);
     return pattern === undefined || matches(pattern, text) ? broken : [...broken, 'pattern'];
   },
+  obstacle: (field) => lengthObstacle(field, 1, Infinity),
   jsonType: 'string',
   jsonRules({ required, validation: { min, max, pattern } }) {
     const rules = { minLength: min, maxLength: max, pattern };
@@ -27,6 +31,23 @@ export const FREE_TEXT: Omit<FieldTypeSpec<string>, 'control' | 'native'> = {
   text: plainText,
   writtenText: (value) => [value],
 };
+
+/** A keyboard's suggestion ends in a space, and a paste brings marks along. Neither may break a rule. */
+export const ONE_LINE: typeof FREE_TEXT = { ...FREE_TEXT, tidy: withoutPadding };
+
+/** Whether the bounds, the pattern and the type's own `shortest` and `longest` leave no length. */
+export function lengthObstacle(
+  { validation }: FieldSettings,
+  shortest: number,
+  longest: number,
+): string | undefined {
+  const reach = validation.pattern === undefined ? undefined : patternReach(validation.pattern);
+  const least = Math.max(shortest, Number(validation.min ?? 0), reach?.least ?? 0);
+  const most = Math.min(longest, Number(validation.max ?? Infinity), reach?.most ?? Infinity);
+  return least > most
+    ? `its type and rules ask for at least ${least} and at most ${most} characters`
+    : undefined;
+}
 
 /** The text, repeated or cut to the field's length. With a pattern, a guess at what matches it. */
 export function fittedSample(text: string, { validation: { min, max, pattern } }: FieldSettings): string {

@@ -1,9 +1,12 @@
-import type { FieldSettings } from '../../field.js';
+import type { FieldSettings, Scalar } from '../../field.js';
 import type { MessageKey } from '../../messages.js';
+import { plainFigures } from '../../spellings.js';
 import type { FieldTypeSpec, JsonSchemaNode } from '../spec.js';
 import { outsideBounds, plainText, readSingle, withinBounds } from './common.js';
 
 interface Moment {
+  /** Finds each lone digit that means the same with a zero before it. */
+  unpadded: RegExp;
   isValue: (text: string) => boolean;
   misspelt: MessageKey;
   isBound: (text: string) => boolean;
@@ -15,8 +18,8 @@ interface Moment {
 /** A point in time, spelled so that a later one sorts after an earlier one. */
 export function moment(kind: Moment): Omit<FieldTypeSpec<string>, 'control'> {
   const isBound = (value: unknown): value is string => typeof value === 'string' && kind.isBound(value);
-  const parse = (given: unknown): string | undefined => {
-    const text = String(given).trim();
+  const parse = (given: Scalar): string | undefined => {
+    const text = plainFigures(given).replace(kind.unpadded, '0$&');
     return kind.isValue(text) ? text : undefined;
   };
   return {

@@ -1,15 +1,25 @@
-import type { Scalar } from '../../field.js';
-import { readNumber } from '../../spellings.js';
-import type { FieldTypeSpec } from '../spec.js';
+import type { FieldSettings, Scalar } from '../../field.js';
+import { plainFigures, readNumber } from '../../spellings.js';
+import type { FieldTypeSpec, InputHints } from '../spec.js';
 import { outsideBounds, plainText, readSingle, withinBounds } from './common.js';
 
 const SAMPLE = 4;
+// A number is typed into a text input, since a browser's own number input turns 9,99 into 999.
+const SHAPE = '[\\d\\s.eE+\\-\\P{ASCII}]*';
+// Ten thousand in much of the world. Programs write a whole number as 10.0 or 10.00, which nobody groups so.
+const MAY_BE_THOUSANDS = /^[+-]?0*[1-9]\d{0,2}\.\d{3}$/;
+
+/** A phone's keypad of digits has no minus. */
+export function wholeNumberHints({ validation: { min } }: FieldSettings): InputHints {
+  return Number(min) >= 0 ? { inputMode: 'numeric' } : {};
+}
 
 function parseNumber(given: Scalar): number | undefined {
-  return typeof given === 'number' ? given : readNumber(String(given).trim());
+  return typeof given === 'number' ? given : readNumber(plainFigures(given));
 }
 
 function parseWholeNumber(given: Scalar): number | undefined {
+  if (typeof given === 'string' && MAY_BE_THOUSANDS.test(plainFigures(given))) return undefined;
   const number = parseNumber(given);
   return Number.isInteger(number) ? number : undefined;
 }
@@ -25,8 +35,7 @@ export const ANY_NUMBER: Omit<FieldTypeSpec<number>, 'control'> = {
   jsonType: 'number',
   jsonRules: ({ validation: { min, max } }) => ({ minimum: min, maximum: max }),
   sample: (field) => withinBounds(SAMPLE, field),
-  // A browser steps by 1 unless told otherwise, which is a constraint too.
-  native: ({ validation: { min, max } }) => ({ min, max, step: 'any' }),
+  native: () => ({ shape: SHAPE, misspelt: 'number' }),
   text: plainText,
   writtenText: () => [],
 };
@@ -39,12 +48,9 @@ export const WHOLE_NUMBER: Omit<FieldTypeSpec<number>, 'control'> = {
     const nearest = withinBounds(SAMPLE, field);
     return nearest > SAMPLE ? Math.ceil(nearest) : Math.floor(nearest);
   },
-  // A browser counts its steps from `min`.
-  native: ({ validation: { min, max } }) => ({
-    min: min === undefined ? min : Math.ceil(Number(min)),
-    max,
-    step: '1',
-  }),
+  obstacle: ({ validation: { min, max } }) =>
+    Math.ceil(Number(min)) > Number(max) ? `there is no whole number from ${min} to ${max}` : undefined,
+  native: () => ({ shape: SHAPE, misspelt: 'integer' }),
 };
 
 /** One of a row of whole numbers, whose ends lie from `lowest` to `highest`. */
