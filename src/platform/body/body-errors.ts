@@ -27,6 +27,10 @@ export function unsupportedMedia(message: string, tip: string): ApiError {
   return new ApiError({ status: 415, code: 'unsupported_media_type', message, tip });
 }
 
+export function unsupportedType(mediaType: string, tip: string): ApiError {
+  return unsupportedMedia(`The Content-Type ${quoted(mediaType)} is not supported here.`, tip);
+}
+
 export function bodyTooLarge(
   message: string = `The body has more than 1 MB (${count(MAX_TEXT_BYTES)} bytes) of text.`,
 ): ApiError {

@@ -13,5 +13,7 @@ export const MAX_BOUNDARY_LENGTH = 200;
 export const MAX_HEADER_PARAMETERS = 32;
 
 export const STALL_TIMEOUT_MS = 30_000;
+/** How long a body that only multipart could save from refusal has to show its first part. */
+export const FIRST_PART_MS = 2_000;
 /** A sender may fall behind this rate by STALL_TIMEOUT_MS at most. */
 export const MIN_BYTES_PER_SECOND = 500;

@@ -1,48 +1,54 @@
 import type { IncomingMessage } from 'node:http';
 import { holdBodyBytes } from '../http/capacity.js';
 import { bodyTooLarge, tooManyFields } from './body-errors.js';
-import { BodyFlow } from './body-flow.js';
 import { ByteCollector } from './byte-collector.js';
 import { CHARSET_FIELD, charsetNamed, decodeByteString, decodeText, utf16ByMark } from './charset.js';
 import type { Charset } from './charset.js';
 import { FieldCollector, withoutListMark, type Fields } from './field-collector.js';
-import type { HeaderValue } from './header-value.js';
 import { MAX_FIELDS, MAX_TEXT_BYTES } from './limits.js';
 import { MultipartSplitter, type PartListener } from './multipart-splitter.js';
 import { decodeName, parsePartHeaders, type PartHeaders } from './part-headers.js';
-import { Uploads, type Upload, type UploadHandler } from './uploads.js';
-import { compressionOf, readWholeBody } from './whole-body.js';
+import { type FlowControl, Uploads, type Upload, type UploadHandler } from './uploads.js';
 
 interface Part extends PartHeaders {
   text?: ByteCollector;
   upload?: Upload;
 }
 
-export async function readMultipart(
-  request: IncomingMessage,
-  { parameters }: HeaderValue,
-  stallMs: number,
-  onUpload: UploadHandler | undefined,
-): Promise<Fields> {
-  const uploads = new Uploads(onUpload);
-  const form = new MultipartForm(request, charsetNamed(parameters.get('charset')), uploads);
-  const splitter = new MultipartSplitter(parameters.get('boundary'), form);
-  let fields: Fields = new Map();
-  try {
-    if (compressionOf(request)) {
-      splitter.write(await readWholeBody(request, stallMs));
-    } else {
-      const flow = new BodyFlow(request, stallMs, (chunk) => splitter.write(chunk));
-      uploads.flow = flow;
-      await flow.finished;
-    }
-    splitter.end();
-    fields = form.fields();
-  } catch (error) {
-    uploads.fail(error);
+/** Reads one multipart body from the chunks that it is given. */
+export class MultipartReader {
+  private readonly uploads: Uploads;
+  private readonly form: MultipartForm;
+  private readonly splitter: MultipartSplitter;
+
+  constructor(
+    request: IncomingMessage,
+    { boundary, charsetLabel }: { boundary: string | undefined; charsetLabel: string | undefined },
+    onUpload: UploadHandler | undefined,
+    flow?: FlowControl,
+  ) {
+    this.uploads = new Uploads(onUpload, flow);
+    this.form = new MultipartForm(request, charsetNamed(charsetLabel), this.uploads);
+    this.splitter = new MultipartSplitter(boundary, this.form);
   }
-  await uploads.settled();
-  return fields;
+
+  write(chunk: Buffer): void {
+    this.splitter.write(chunk);
+  }
+
+  /** The fields, once `writeRest` has given the last chunk and every file's handler is done. */
+  async finish(writeRest: () => Promise<void> | void): Promise<Fields> {
+    let fields: Fields = new Map();
+    try {
+      await writeRest();
+      this.splitter.end();
+      fields = this.form.fields();
+    } catch (error) {
+      this.uploads.fail(error);
+    }
+    await this.uploads.settled();
+    return fields;
+  }
 }
 
 /** Keeps text parts as bytes until the end, because `_charset_` may be the last of them. */

@@ -1,13 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import { orderedObject, type JsonObject } from '../json/ordered-json.js';
-import { connectionClosed, quoted, unsupportedMedia } from './body-errors.js';
+import { connectionClosed, unsupportedType } from './body-errors.js';
 import type { Fields } from './field-collector.js';
+import { FormBody } from './form-body.js';
 import { parseHeaderValue } from './header-value.js';
 import { STALL_TIMEOUT_MS } from './limits.js';
-import { readMultipart } from './multipart.js';
-import { parseTextBody, type TextFormat } from './text-body.js';
+import { parseTextBody, textFormatOf } from './text-body.js';
 import type { Upload, UploadHandler } from './uploads.js';
-import { readWholeBody } from './whole-body.js';
+import { compressionOf, hasArrived, readWholeBody } from './whole-body.js';
 
 export type { Fields, Upload };
 
@@ -23,19 +23,17 @@ export async function readFields(request: IncomingMessage, options?: ReadOptions
   if (!hasBodyToRead(request)) return new Map();
   const type = parseHeaderValue(request.headers['content-type'] ?? '');
   const stallMs = options?.stallMs ?? STALL_TIMEOUT_MS;
-  if (type.value === 'multipart/form-data') return readMultipart(request, type, stallMs, options?.onUpload);
-  const format = textFormat(
-    type.value,
-    'Send application/json, application/x-www-form-urlencoded or multipart/form-data.',
-  );
-  return parseTextBody(await readWholeBody(request, stallMs), format, type.parameters.get('charset'));
+  const body = new FormBody(request, type, options?.onUpload);
+  if (!hasArrived(request) && !compressionOf(request)) return body.stream(stallMs);
+  return body.parse(await readWholeBody(request, stallMs));
 }
 
 /** Reads a JSON object, also under the labels that curl and fetch give it by default. */
 export async function readJsonObject(request: IncomingMessage): Promise<JsonObject> {
   if (!hasBodyToRead(request)) return {};
   const type = parseHeaderValue(request.headers['content-type'] ?? '');
-  textFormat(type.value, 'Send a JSON object with Content-Type: application/json.');
+  if (!textFormatOf(type.value))
+    throw unsupportedType(type.value, 'Send a JSON object with Content-Type: application/json.');
   const body = await readWholeBody(request, STALL_TIMEOUT_MS);
   return orderedObject(parseTextBody(body, 'json', type.parameters.get('charset')));
 }
@@ -46,13 +44,4 @@ function hasBodyToRead(request: IncomingMessage): boolean {
   if (request.readableDidRead) throw new Error('The request body has already been read.');
   if (request.destroyed) throw connectionClosed();
   return true;
-}
-
-/** Refuses a media type that is none of the text formats. */
-function textFormat(mediaType: string, tip: string): TextFormat {
-  if (mediaType === 'application/x-www-form-urlencoded' || mediaType === '') return 'urlencoded';
-  if (mediaType === 'application/json' || mediaType === 'text/json' || mediaType.endsWith('+json'))
-    return 'json';
-  if (mediaType === 'text/plain') return 'plain';
-  throw unsupportedMedia(`The Content-Type ${quoted(mediaType)} is not supported here.`, tip);
 }

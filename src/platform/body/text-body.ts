@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { charsetNamed, decodeText, hasUtf8Mark, utf16ByMark, UTF_8, type Charset } from './charset.js';
 import type { Fields } from './field-collector.js';
+import { asUrlencoded } from './joined-pairs.js';
 import { parseJsonFields } from './json-body.js';
 import { parsePlainText } from './plain-text.js';
 import { parseUrlencoded } from './urlencoded.js';
@@ -11,6 +12,13 @@ const CHARSET_KEY = /"_charset_"\s*:\s*"([^"]+)"/;
 const CHARSET_LINE = /^_charset_=(.+)/m;
 /** A form whose first name starts with a bracket, such as `[a]=1`. */
 const BRACKETED_NAME = /^[^"':=]*=/;
+
+export function textFormatOf(mediaType: string): TextFormat | undefined {
+  if (mediaType === 'application/x-www-form-urlencoded' || mediaType === '') return 'urlencoded';
+  if (mediaType === 'application/json' || mediaType === 'text/json' || mediaType.endsWith('+json'))
+    return 'json';
+  return mediaType === 'text/plain' ? 'plain' : undefined;
+}
 
 /** Reads a whole body. Whatever its label says, one that starts like JSON is read as JSON. */
 export function parseTextBody(body: Buffer, format: TextFormat, charsetLabel: string | undefined): Fields {
@@ -24,6 +32,8 @@ export function parseTextBody(body: Buffer, format: TextFormat, charsetLabel: st
     return parseJsonFields(decodeText(bytes, actual));
   }
   if (format === 'urlencoded') return parseUrlencoded(bytes, charset);
+  const pairs = asUrlencoded(bytes);
+  if (pairs) return parseUrlencoded(pairs, charset);
   return parsePlainText(decodeText(bytes, charset ?? charsetInBody(bytes, CHARSET_LINE)));
 }
 

@@ -25,13 +25,15 @@ export interface FlowControl {
 
 /** Streams the files of one body to their handler, one after another, at the handler's pace. */
 export class Uploads {
-  flow: FlowControl | undefined;
   private readonly streams: Readable[] = [];
   private readonly handlers: Promise<void>[] = [];
   private current: Readable | undefined;
   private failure: Error | undefined;
 
-  constructor(private readonly handler: UploadHandler | undefined) {}
+  constructor(
+    private readonly handler: UploadHandler | undefined,
+    private readonly flow: FlowControl | undefined,
+  ) {}
 
   start(file: Omit<Upload, 'stream'>): Upload {
     if (this.failure) throw this.failure;

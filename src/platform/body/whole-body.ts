@@ -27,26 +27,36 @@ export function compressionOf(request: IncomingMessage): string | undefined {
   return encoding && encoding !== 'identity' ? encoding : undefined;
 }
 
+export function declaresTooMuchText(request: IncomingMessage): boolean {
+  return Number(request.headers['content-length']) > MAX_TEXT_BYTES;
+}
+
+/** A small body has usually arrived with its headers, and needs no listeners and no timer. */
+export function hasArrived(request: IncomingMessage): boolean {
+  return request.complete && request.readableLength <= MAX_TEXT_BYTES;
+}
+
+export function collectText(request: IncomingMessage, body: ByteCollector, chunk: Buffer): void {
+  if (body.length + chunk.length > MAX_TEXT_BYTES) throw bodyTooLarge();
+  holdBodyBytes(request, chunk.length);
+  body.add(chunk);
+}
+
 /** The whole body, decompressed, within the limit for text. */
 export function readWholeBody(request: IncomingMessage, stallMs: number): Buffer | Promise<Buffer> {
-  if (Number(request.headers['content-length']) > MAX_TEXT_BYTES) throw bodyTooLarge();
+  if (declaresTooMuchText(request)) throw bodyTooLarge();
   const compression = compressionOf(request);
   if (compression) return readCompressed(request, stallMs, compression);
   return receive(request, stallMs);
 }
 
 function receive(request: IncomingMessage, stallMs: number): Buffer | Promise<Buffer> {
-  // A small body has usually arrived with its headers, and needs no listeners and no timer.
-  if (request.complete && request.readableLength <= MAX_TEXT_BYTES) {
+  if (hasArrived(request)) {
     holdBodyBytes(request, request.readableLength);
     return (request.read() as Buffer | null) ?? NO_BYTES;
   }
   const body = new ByteCollector();
-  const flow = new BodyFlow(request, stallMs, (chunk) => {
-    if (body.length + chunk.length > MAX_TEXT_BYTES) throw bodyTooLarge();
-    holdBodyBytes(request, chunk.length);
-    body.add(chunk);
-  });
+  const flow = new BodyFlow(request, stallMs, (chunk) => collectText(request, body, chunk));
   return flow.finished.then(() => body.bytes());
 }
 

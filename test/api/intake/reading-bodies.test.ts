@@ -31,7 +31,7 @@ const DOORS = {
 /** The stored payload as the API spells it: parsing it here would reorder its keys. */
 async function storedText(form) {
   const { text } = await team.get(`/forms/${form.id}/submissions`);
-  return /"payload":(.*),"files":/s.exec(text)?.[1];
+  return /"payload":(.*),"extra_fields":/s.exec(text)?.[1];
 }
 
 const inFormEncodings = (title, pairs, expected) => [
@@ -62,6 +62,7 @@ const READ = [
   ['JSON labelled urlencoded', typed(URLENCODED, '{"a":"b=c&d"}'), '{"a":"b=c&d"}'],
   ['any other body with no type', { body: 'a=1&b=x+y' }, '{"a":"1","b":"x y"}'],
   ['enctype text/plain', typed('text/plain', 'a=1 + 1\r\nb=x&y\r\n'), '{"a":"1 + 1","b":"x&y"}'],
+  ['a query string sent as text/plain', typed('text/plain;charset=UTF-8', 'name=Ada+Example&message=Hi'), '{"name":"Ada Example","message":"Hi"}'],
   ['declared windows-1252', typed(`${URLENCODED}; charset=windows-1252`, 'a=%80%E9'), '{"a":"€é"}'],
   ['_charset_ Shift_JIS', { form: 'a=%93%FA%96%7B&_charset_=Shift_JIS' }, '{"a":"日本"}'],
   ['_charset_ Shift_JIS, multipart', multipart(['name="a"', '\x93\xFA\x96\x7B'], ['name="_charset_"', 'Shift_JIS']), '{"a":"日本"}'],
@@ -97,6 +98,23 @@ const REFUSED = [
 ];
 
 describe.each(Object.entries(DOORS))('%s', (_, post) => {
+  test.each([
+    [`${URLENCODED}; charset=UTF-8`, 10],
+    [URLENCODED, 2 << 20],
+    ['application/json', 2 << 20],
+    ['multipart/form-data', 10],
+  ])('reads FormData under %s, with a file of %d bytes', async (type, size) => {
+    const form = await team.createForm();
+    const entries = [
+      ['name', 'Zoë'],
+      ['cv', new File(['x'.repeat(size)], 'cv.txt')],
+    ];
+    const answer = await post(form, { multipart: formData(entries), headers: { 'content-type': type } });
+    expect(answer.status).toBeLessThan(300);
+    const [{ payload, files }] = await team.stored(form);
+    expect([payload, files.map(({ size_bytes }) => size_bytes)]).toEqual([{ name: 'Zoë' }, [size]]);
+  });
+
   test.each(READ)('reads %s', async (_, request, expected) => {
     const form = await team.createForm();
     expect((await post(form, request)).status).toBeLessThan(300);

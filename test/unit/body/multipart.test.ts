@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { MAX_TEXT_BYTES } from '../../../src/platform/body/limits.js';
-import { entriesOf, latin1, multipart, MULTIPART, refusal, RUNS } from './incoming.js';
+import { entriesOf, latin1, multipart, MULTIPART, refusal, RUNS, URLENCODED } from './incoming.js';
 
 async function read(body, { type = MULTIPART, ...options } = {}) {
   const received = [];
@@ -142,7 +142,35 @@ test('with no upload handler, refuses a file but not an untouched input', async 
   expect(await entriesOf(MULTIPART, multipart(UNTOUCHED, ['name=a', '1']))).toEqual([['a', '1']]);
 });
 
-test('whatever FormData writes is read back, however the body is cut', async () => {
+const WRONG_TYPES = [
+  `${URLENCODED}; charset=ISO-8859-1`,
+  'application/json',
+  'text/plain',
+  'application/octet-stream',
+  'multipart/form-data',
+  'multipart/form-data; boundary=copied',
+  'multipart/mixed',
+  'false',
+  '',
+];
+
+test.each(WRONG_TYPES)(
+  'reads a file past the limit for text, and a compressed body, under "%s"',
+  async (type) => {
+    const body = multipart(['name="f"; filename="b"', Buffer.alloc(2 * MAX_TEXT_BYTES)], ['name=a', 'é']);
+    const { fields, files } = await read(body, { type, headers: { 'content-length': String(body.length) } });
+    expect([fields, files[0][2].length]).toEqual([[['a', 'é']], 2 * MAX_TEXT_BYTES]);
+    expect(await read(gzipSync(multipart(FILE)), { type, headers: { 'content-encoding': 'gzip' } })).toEqual({
+      fields: [],
+      files: [['f', 'a.txt', 'x']],
+    });
+    await expect(read(body.subarray(0, -6), { type })).rejects.toMatchObject(
+      refusal(400, 'invalid_body', 'cut short'),
+    );
+  },
+);
+
+test('whatever FormData writes is read back, however the body is cut or labelled', async () => {
   const text = fc.string({ unit: 'grapheme' });
   const pairs = fc.uniqueArray(
     fc.tuple(
@@ -153,17 +181,23 @@ test('whatever FormData writes is read back, however the body is cut', async () 
   );
   const content = fc.string({ unit: fc.constantFrom('\r\n', '\r', '-', '--', '\xff', 'a'), maxLength: 40 });
   await fc.assert(
-    fc.asyncProperty(pairs, content, fc.integer({ min: 1, max: 200 }), async (sent, bytes, chunkSize) => {
-      const form = new FormData();
-      form.append('f', new Blob([latin1(bytes)]), 'é "1".bin');
-      for (const [name, value] of sent) form.append(name, value);
-      const encoded = new Response(form);
-      const type = encoded.headers.get('content-type');
-      expect(await read(await encoded.arrayBuffer(), { type, chunkSize })).toEqual({
-        fields: sent,
-        files: [['f', 'é "1".bin', bytes]],
-      });
-    }),
+    fc.asyncProperty(
+      pairs,
+      content,
+      fc.integer({ min: 1, max: 200 }),
+      fc.option(fc.constantFrom(...WRONG_TYPES), { freq: 2 }),
+      async (sent, bytes, chunkSize, wrongType) => {
+        const form = new FormData();
+        form.append('f', new Blob([latin1(bytes)]), 'é "1".bin');
+        for (const [name, value] of sent) form.append(name, value);
+        const encoded = new Response(form);
+        const type = wrongType ?? encoded.headers.get('content-type');
+        expect(await read(await encoded.arrayBuffer(), { type, chunkSize })).toEqual({
+          fields: sent,
+          files: [['f', 'é "1".bin', bytes]],
+        });
+      },
+    ),
     RUNS,
   );
 });

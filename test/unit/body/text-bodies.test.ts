@@ -63,6 +63,21 @@ test.each([
   ['1,000 keys', JSON_TYPE, keys(1000), keys(1000)],
   ['lines', 'text/plain', 'a=1=2\r\nm=x\r\n\r\ny\r\nc[]=+\r\n', '{"a":"1=2","m":"x\\r\\n\\r\\ny","c":["+"]}'],
   ['an empty body', JSON_TYPE, '', '{}'],
+  ['a query string as text', 'text/plain', 'n=Ada+Example&m=Hi%21', '{"n":"Ada Example","m":"Hi!"}'],
+  ['the same from a file', 'text/plain', 'a=1&b[]=2\n', '{"a":"1","b":["2"]}'],
+  ['one encoded pair as text', 'text/plain', 'e=a%2Bb%40c.de', '{"e":"a+b@c.de"}'],
+  [
+    'pairs joined by hand',
+    'text/plain',
+    'e=a+b@c.de&m=5% & Zoë\nBye',
+    '{"e":"a+b@c.de","m":"5% & Zoë\\nBye"}',
+  ],
+  ['a line that looks like pairs', 'text/plain', 'a=x+y&b=%41\r\n', '{"a":"x+y&b=%41"}'],
+  ['lines without CRLF', 'text/plain', 'a=x+y&b=1\nc=2', '{"a":"x+y&b=1","c":"2"}'],
+  ['one line of prose', 'text/plain', 'm=Tom & Jerry, 1+1', '{"m":"Tom & Jerry, 1+1"}'],
+  ['one phone number', 'text/plain', 'tel=+15550100', '{"tel":"+15550100"}'],
+  ['one link', 'text/plain', 'u=https://example.com/?a=1&b=2', '{"u":"https://example.com/?a=1&b=2"}'],
+  ['a name that starts like a boundary', URLENCODED, '--a=1&b=2', '{"--a":"1","b":"2"}'],
 ])('reads %s', async (_, type, body, expected) => {
   const members = (await entriesOf(type, body)).map((pair) =>
     pair.map((item) => JSON.stringify(item)).join(':'),
@@ -96,6 +111,7 @@ test.each([
   ['1,001 keys', JSON_TYPE, keys(1001), refusal(413, 'too_many_fields')],
   ['1,001 repeats', URLENCODED, 'a=1&'.repeat(1001), refusal(413, 'too_many_fields')],
   ['1,001 lines', 'text/plain', 'a=1\n'.repeat(1001), refusal(413, 'too_many_fields')],
+  ['1,001 pairs as text', 'text/plain', Array(2000).fill('a=1').join('&'), refusal(413, 'too_many_fields')],
   ['one byte too many', URLENCODED, 'a'.repeat(MAX_TEXT_BYTES + 1), refusal(413, 'body_too_large')],
   ['XML', 'application/xml', '<a/>', refusal(415, 'unsupported_media_type', 'application/xml')],
   ...['klingon', 'base64', 'constructor', '__proto__'].map((name) => [
@@ -170,6 +186,40 @@ describe('properties', () => {
     await fc.assert(
       fc.asyncProperty(pairs, fc.integer({ min: 1, max: 50 }), async (sent, chunkSize) => {
         expect(await entriesOf(URLENCODED, String(new URLSearchParams(sent)), { chunkSize })).toEqual(sent);
+      }),
+      RUNS,
+    );
+  });
+
+  const named = (value, minLength) =>
+    fc.uniqueArray(fc.tuple(fc.stringMatching(/^[a-z-][\w-]{0,8}$/), value), {
+      selector: ([name]) => name,
+      minLength,
+    });
+
+  test('a query string that fetch labels text/plain is read back', async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        named(text, 2),
+        fc.integer({ min: 1, max: 50 }),
+        fc.boolean(),
+        async (sent, chunkSize, byHand) => {
+          const body = byHand
+            ? sent.map((pair) => pair.map(encodeURIComponent).join('=')).join('&')
+            : String(new URLSearchParams(sent));
+          expect(await entriesOf('text/plain;charset=UTF-8', body, { chunkSize })).toEqual(sent);
+        },
+      ),
+      RUNS,
+    );
+  });
+
+  test('what enctype="text/plain" sends is never decoded or split within a line', async () => {
+    await fc.assert(
+      fc.asyncProperty(named(noise([...'a=&+ é', '%41', '&b=']), 1), async (sent) => {
+        expect(
+          await entriesOf('text/plain', sent.map(([name, value]) => `${name}=${value}\r\n`).join('')),
+        ).toEqual(sent);
       }),
       RUNS,
     );
