@@ -28,6 +28,14 @@ test('every bad setting is named, and no value is printed', async () => {
   expect(stdout + stderr).not.toContain('hunter2');
 });
 
+test('a value that # cuts short is warned of by name, unless a variable replaces it', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, '.env'), 'METRICS_TOKEN=hunter2#hunter3\nOIDC_LABEL=a#b\nPORT=none\n');
+  const { stderr } = await runCommand(['serve'], { OIDC_LABEL: 'a#b' }, { cwd });
+  expect(stderr.match(/^Warning.*/gm)).toEqual([expect.stringMatching(/METRICS_TOKEN.*quotes/)]);
+  expect(stderr).not.toContain('hunter');
+});
+
 test('commands have --help, and failures are JSON too', async () => {
   expect(await runCommand(['team', 'create', '--help'], {})).toMatchObject({
     code: 0,

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { parse as parseDotenv } from 'dotenv';
 import { OperatorError } from '../errors/operator-error.js';
 import type { AddressRange } from '../network/address.js';
 import type { TrustedProxies } from '../network/client-address.js';
 import { type BillingSettings, readBillingSettings } from './billing-settings.js';
+import { parseEnvFile } from './env-file.js';
 import {
   type ModelSettings,
   type OidcSettings,
@@ -24,18 +24,18 @@ export type Environment = Record<string, string | undefined>;
 
 /** The process's environment over the `.env` file of the working directory. */
 export function readEnvironment(): Environment {
+  let bytes: Buffer;
   try {
-    return { ...parseDotenv(decodeTextFile(readFileSync('.env'))), ...process.env };
+    bytes = readFileSync('.env');
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') return process.env;
     throw new OperatorError(`The file .env cannot be read (${code}).`);
   }
-}
-
-// PowerShell writes UTF-16 and Notepad a byte-order mark; TextDecoder drops the mark.
-function decodeTextFile(bytes: Buffer): string {
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const file = parseEnvFile(bytes);
+  for (const [name, warning] of file.warnings)
+    if (process.env[name] === undefined) console.error(`Warning: ${name} in .env ${warning}`);
+  return { ...file.values, ...process.env };
 }
 
 /** Every setting, checked. docs/configuration.md describes them. */
