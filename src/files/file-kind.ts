@@ -1,5 +1,7 @@
-import { fileTypeFromBuffer, type FileTypeResult, supportedExtensions } from 'file-type';
-import { lookup } from 'mime-types';
+import { type FileTypeResult, supportedExtensions } from 'file-type';
+import { signatureOf } from './signatures.js';
+import { soundOnlyKind } from './sound-only.js';
+import { typeOfExtension, usualType } from './type-names.js';
 
 /** How much of a file's start is read to tell its kind. */
 export const HEAD_BYTES = 16 << 10;
@@ -24,12 +26,12 @@ const ALSO: Record<string, string> = { apng: 'png', opus: 'ogg', oga: 'ogg', ogv
 /** The content decides. The name only chooses among formats that the content cannot tell apart. */
 export async function identify(head: Buffer, name: string): Promise<FileKind> {
   const extension = /\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
-  const named = lookup(extension) || undefined;
-  const signature = await fileTypeFromBuffer(head).catch(() => undefined);
+  const named = typeOfExtension(extension);
+  const signature = await signatureOf(head, extension);
   // Short signatures also begin ordinary text: a table may start with "BMI" or "MZ".
   if (isText(head) && !TEXT_SIGNATURES.has(signature?.ext ?? '')) return textKind(head, extension, named);
   if (named && isOffice(head, signature, extension)) return { types: [named], extensions: [extension] };
-  if (signature) return signedKind(signature, extension, named);
+  if (signature) return signedKind(head, signature, extension, named);
   const isCheckable =
     hasSignature(extension, named) || TEXT_TYPE.test(named ?? '') || /^image\//.test(named ?? '');
   return isCheckable
@@ -39,15 +41,14 @@ export async function identify(head: Buffer, name: string): Promise<FileKind> {
 
 /** `accept` holds media types, wildcards such as `image/*`, and extensions with their dot. */
 export function isAccepted({ types, extensions }: FileKind, accept: readonly string[]): boolean {
+  const isOfType = (type: string): boolean => types.some((own) => usualType(own) === usualType(type));
   return accept.some((entry) => {
     if (entry === '*/*') return true;
     if (entry.endsWith('/*')) return types.some((type) => type.startsWith(entry.slice(0, -1)));
-    if (!entry.startsWith('.')) return types.includes(entry === 'image/jpg' ? 'image/jpeg' : entry);
+    if (!entry.startsWith('.')) return isOfType(entry);
     const last = entry.slice(entry.lastIndexOf('.') + 1);
-    return (
-      extensions.includes(last) ||
-      (types[0] !== UNKNOWN && !TEXT_TYPE.test(types[0]) && lookup(last) === types[0])
-    );
+    const type = typeOfExtension(last) ?? UNKNOWN;
+    return extensions.includes(last) || (type !== UNKNOWN && !TEXT_TYPE.test(types[0]) && isOfType(type));
   });
 }
 
@@ -77,13 +78,22 @@ function isOffice(head: Buffer, signature: FileTypeResult | undefined, extension
   return isPlainZip && NEW_OFFICE.test(extension) && OFFICE_ENTRY.test(start);
 }
 
-function signedKind({ ext, mime }: FileTypeResult, extension: string, named: string | undefined): FileKind {
+function signedKind(
+  head: Buffer,
+  { ext, mime }: FileTypeResult,
+  extension: string,
+  named: string | undefined,
+): FileKind {
   const extensions = [ext, ALSO[ext] ?? ext];
-  const aliases = extensions.map((known) => lookup(known) || mime);
+  const aliases = extensions.map((known) => typeOfExtension(known) ?? mime);
   // Many formats without a signature of their own are ZIP archives.
   if (ext === 'zip' && !hasSignature(extension, named) && !/^(text|image)\//.test(named ?? ''))
     extensions.push(extension);
-  return { types: [mime.split(';')[0]!.toLowerCase(), ...aliases], extensions };
+  const types: FileKind['types'] = [mime.split(';')[0]!.toLowerCase(), ...aliases];
+  const sound = soundOnlyKind(ext, head, named?.startsWith('audio/') ?? false);
+  return sound
+    ? { types: [sound.type, ...types], extensions: [sound.extension, ...extensions] }
+    : { types, extensions };
 }
 
 function hasSignature(extension: string, named: string | undefined): boolean {

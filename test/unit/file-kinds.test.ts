@@ -2,9 +2,23 @@ import fc from 'fast-check';
 import { HEAD_BYTES, identify, isAccepted } from '../../src/files/file-kind.js';
 import { Settings } from '../../src/platform/config/settings.js';
 import { contentDisposition } from '../../src/platform/http/attachment.js';
-import { JPEG, OLD_OFFICE, PDF, PROGRAM, zipStartingWith } from '../support/sample-files.js';
+import {
+  JPEG,
+  MP3,
+  mp4With,
+  oggWith,
+  OLD_OFFICE,
+  PDF,
+  PROGRAM,
+  tiffStartingWith,
+  WAV,
+  webmWith,
+  zipStartingWith,
+} from '../support/sample-files.js';
 
 const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
+const after = (lead, content) => Buffer.concat([Buffer.from(lead), content]);
+const SVG = '<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>';
 
 // prettier-ignore
 test.each([
@@ -23,6 +37,35 @@ test.each([
   ['cv.doc', 'application/msword', true, OLD_OFFICE],
   ['sums.xls', '.xls', true, OLD_OFFICE],
   ['model.custom', '.custom', true, '\0\x07\x07\x07\x07'],
+  ['blob', 'audio/*', true, webmWith('A_OPUS')],
+  ['voice.webm', 'audio/webm', true, webmWith('A_OPUS')],
+  ['voice.webm', 'video/webm', true, webmWith('A_OPUS')],
+  ['blob', 'audio/*', true, oggWith('OpusHead')],
+  ['voice.oga', 'audio/*', true, oggWith('fishead\0', '\x01vorbis')],
+  ['blob', 'audio/*', true, mp4With(['soun'], { brand: 'iso5' })],
+  ['memo.m4a', '.m4a', true, mp4With(['soun'])],
+  ['memo.m4a', 'audio/x-m4a', true, mp4With(['soun'], { tracksLast: true })],
+  ['memo.m4a', 'audio/*', true, mp4With(['soun'], { brand: '3gp4', tracksLast: true })],
+  ['memo.m4a', 'audio/m4a', true, mp4With(['soun'], { brand: 'M4A ' })],
+  ['scan.tif', 'image/*', true, tiffStartingWith('II*\0')],
+  ['scan.tiff', '.tiff', true, tiffStartingWith('MM\0*')],
+  ['blob', 'application/pdf', true, after('\r\n', PDF)],
+  ['blob', '.pdf', true, after('\uFEFF', PDF)],
+  ['cv.pdf', '.pdf', true, after('Notice: undefined index\n'.padEnd(1024), PDF)],
+  ['notes.txt', 'text/plain', true, after('A PDF starts so: ', PDF)],
+  ['song.mp3', 'audio/mp3', true, MP3],
+  ['song.wav', 'audio/x-wav', true, WAV],
+  ['photo.jpg', 'image/jpg', true, JPEG],
+  ['photo.jfif', '.jfif', true, JPEG],
+  ['photo.jfif', '.jpg', true, JPEG],
+  ['all.zip', 'application/x-zip-compressed', true, zipStartingWith('a.txt')],
+  ['film.weba', 'audio/*', false, webmWith('A_OPUS', 'V_VP8')],
+  ['film.m4a', 'audio/*', false, mp4With(['soun', 'vide'])],
+  ['film.mp4', 'audio/*', false, mp4With(['vide'], { tracksLast: true })],
+  ['film.ogg', 'audio/*', false, oggWith('fishead\0', '\x80theora', '\x01vorbis')],
+  ['song.mp3', 'audio/mp3', false, WAV],
+  ['cv.pdf', '.pdf', false, after(' '.repeat(1025), PDF)],
+  ['program.pdf', '.pdf', false, after(PROGRAM, PDF)],
   ['program.pdf', '.pdf', false, PROGRAM],
   ['program.pdf', 'application/pdf', false, PROGRAM],
   ['program.csv', '.csv', false, PROGRAM],
@@ -35,6 +78,19 @@ test.each([
   ['cv.pdf', 'image/*', false, PDF],
 ])('%s under %s is accepted: %s', async (name, entry, expected, content) => {
   expect(isAccepted(await identify(Buffer.from(content).subarray(0, HEAD_BYTES), name), [entry])).toBe(expected);
+});
+
+test('no name or alias lets a page or a drawing with script pass for a picture', async () => {
+  const extensions = ['.jfif', '.jif', '.pjpeg', '.pjp', '.jpg', '.tif', '.tiff'];
+  for (const content of [SVG, `<html>${SVG}`, `II*${SVG}`, `\n%PDF-1.4${SVG}`]) {
+    for (const extension of extensions) {
+      const kind = await identify(Buffer.from(content), `a${extension}`);
+      expect([extension, isAccepted(kind, ['image/*', 'image/jpg', 'image/pjpeg', ...extensions])]).toEqual([
+        extension,
+        false,
+      ]);
+    }
+  }
 });
 
 test('any content and name give a type that fits in a header', () =>
