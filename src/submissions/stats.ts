@@ -4,7 +4,13 @@ import type { Caller } from '../access/caller.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database } from '../platform/database/database.js';
 import { invalidRequest } from '../platform/errors/api-error.js';
-import { resolveTimeRange, type TimeRangeQuery } from '../platform/input/time-range.js';
+import {
+  addDays,
+  dateOf,
+  resolveTimeRange,
+  startOf,
+  type TimeRangeQuery,
+} from '../platform/input/time-range.js';
 import { Shown, ShownAs } from '../platform/openapi/shown.js';
 
 const DEFAULT_DAYS = 30;
@@ -48,7 +54,7 @@ export class StatsService {
 
   async stats(caller: Caller, form: string | undefined, query: TimeRangeQuery): Promise<Stats> {
     const formIds = await this.forms.ids(caller, form);
-    const days = await this.countDays(formIds, dayStarts(query));
+    const days = await this.countDays(formIds, datesIn(query), query.tz);
     const { inbox, spam } =
       query.since === undefined && query.until === undefined
         ? await this.database.one<Sums>(`SELECT ${SUMS} FROM form_totals WHERE form_id = ANY($1)`, [formIds])
@@ -56,16 +62,16 @@ export class StatsService {
     return { total: inbox + spam, inbox, spam, tz: query.tz ?? 'UTC', days };
   }
 
-  private async countDays(formIds: string[], starts: DateTime[]): Promise<DayCount[]> {
-    const bounds = starts.map((start) => start.toJSDate());
+  private async countDays(formIds: string[], dates: string[], zone?: string): Promise<DayCount[]> {
+    const bounds = dates.map((date) => startOf(date, zone).toJSDate());
     const rows = await this.database.rows<Sums & { day: number }>(
       `SELECT width_bucket(starts_at, $2::timestamptz[]) - 1 AS day, ${SUMS} FROM form_counts
        WHERE form_id = ANY($1) AND starts_at >= $3 AND starts_at < $4 GROUP BY 1`,
       [formIds, bounds, bounds[0], bounds.at(-1)],
     );
     const byDay = new Map(rows.map((row) => [row.day, row]));
-    return starts.slice(0, -1).map((start, day) => ({
-      date: start.toISODate()!,
+    return dates.slice(0, -1).map((date, day) => ({
+      date,
       count: byDay.get(day)?.inbox ?? 0,
       spam: byDay.get(day)?.spam ?? 0,
     }));
@@ -76,13 +82,14 @@ function sum(days: DayCount[], key: 'count' | 'spam'): number {
   return days.reduce((total, day) => total + day[key], 0);
 }
 
-/** The start of each day in the range, and of the day after it. */
-function dayStarts(query: TimeRangeQuery): DateTime[] {
-  const { since, until } = resolveTimeRange(query);
-  const now = DateTime.now().setZone(query.tz ?? 'UTC');
-  const last = until ?? (since && since > now ? since : now);
-  const first = (since ?? last.minus({ days: DEFAULT_DAYS - 1 })).startOf('day');
-  const count = Math.round(last.startOf('day').diff(first, 'days').days) + 1;
+/** The date of each day in the range, and of the day after it. */
+function datesIn(query: TimeRangeQuery): string[] {
+  const { since, until, tz } = query;
+  const range = resolveTimeRange(query);
+  const now = DateTime.utc();
+  const last = dateOf(until ?? (range.since && range.since > now ? since! : now.toISO()), tz);
+  const first = since === undefined ? addDays(last, 1 - DEFAULT_DAYS) : dateOf(since, tz);
+  const count = startOf(last).diff(startOf(first), 'days').days + 1;
   if (count > MAX_DAYS) throw invalidRequest({ since: [`Stats cover at most ${MAX_DAYS} days at a time.`] });
-  return Array.from({ length: count + 1 }, (_, days) => first.plus({ days }).startOf('day'));
+  return Array.from({ length: count + 1 }, (_, days) => addDays(first, days));
 }

@@ -169,6 +169,34 @@ describe('stats', () => {
     expect((await team.get(`/forms/${form.id}`)).body.data.submission_count).toBe(1);
   });
 
+  test.each([
+    ['America/Havana', '2026-11-01', 25],
+    ['America/Havana', '2026-03-08', 23],
+    ['Atlantic/Azores', '2026-10-25', 25],
+    ['America/Santiago', '2026-04-04', 25],
+    ['America/Santiago', '2026-09-06', 23],
+    ['Pacific/Apia', '2011-12-30', 0],
+  ])('and filters put each row on one day in %s, where %s has %d hours', async (tz, date, hours) => {
+    const noon = Date.parse(`${date}T12:00Z`);
+    const HOUR = 3_600_000;
+    const times = Array.from({ length: 60 }, (_, hour) => new Date(noon + (hour - 30) * HOUR));
+    await Promise.all(times.map((at) => add(at.toISOString(), { at })));
+    const dateThere = (time) => time.toLocaleDateString('sv', { timeZone: tz });
+    const dates = [-2, -1, 0, 1, 2].map((days) =>
+      new Date(noon + days * 24 * HOUR).toISOString().slice(0, 10),
+    );
+    const expected = dates.map((day) => times.filter((time) => dateThere(time) === day).length);
+    expect(expected[2]).toBe(hours);
+
+    const { days } = (await team.get(`/stats?since=${dates[0]}&until=${dates[4]}&tz=${tz}`)).body.data;
+    expect(days).toEqual(dates.map((day, at) => ({ date: day, count: expected[at], spam: 0 })));
+    for (const [at, day] of dates.entries()) {
+      const query = `since=${day}&until=${day}&tz=${tz}`;
+      expect(await names(`${query}&per_page=100`)).toHaveLength(expected[at]);
+      expect((await team.get(`/stats?${query}`)).body.data.total).toBe(expected[at]);
+    }
+  });
+
   test('count days in the given zone, with empty days too', async () => {
     await add('before midnight in Nepal', { at: '2026-05-19T18:14:59Z' });
     await add('after it', { at: '2026-05-19T18:15:00Z', status: 'spam' });

@@ -45,15 +45,36 @@ export interface TimeRange {
   until: DateTime | undefined;
 }
 
-/** `text` has the format DATE_OR_TIME. */
+/** `text` has the format DATE_OR_TIME. Where clocks go back and a time comes twice, this is the first. */
 export function startOf(text: string, zone: string = 'UTC'): DateTime {
-  return DateTime.fromISO(text, { zone });
+  return DateTime.min(...readingsOf(text, zone))!;
+}
+
+/** A day ends where the next one starts, so no moment is on two days or on none. */
+function endOf(text: string, zone: string = 'UTC'): DateTime {
+  if (!DATE.test(text)) return DateTime.max(...readingsOf(text, zone))!;
+  return startOf(addDays(text, 1), zone).minus({ milliseconds: 1 });
+}
+
+function readingsOf(text: string, zone: string): DateTime[] {
+  const time = DateTime.fromISO(text, { zone });
+  return TIME.exec(text)?.[3] ? [time] : time.getPossibleOffsets();
+}
+
+/** The calendar date of a DATE_OR_TIME in a zone. */
+export function dateOf(text: string, zone: string = 'UTC'): string {
+  return DATE.test(text) ? text : startOf(text, zone).toISODate()!;
+}
+
+export function addDays(date: string, days: number): string {
+  return startOf(date).plus({ days }).toISODate()!;
 }
 
 export function resolveTimeRange({ since, until, tz }: TimeRangeQuery): TimeRange {
   const start = since === undefined ? undefined : startOf(since, tz);
-  let end = until === undefined ? undefined : startOf(until, tz);
-  if (until !== undefined && DATE.test(until)) end = end?.endOf('day');
-  if (start && end && start > end) throw invalidRequest({ until: ['Must not be before "since".'] });
+  const end = until === undefined ? undefined : endOf(until, tz);
+  // A day that a zone skipped is empty, and no mistake.
+  if (start && end && start > end && since !== until)
+    throw invalidRequest({ until: ['Must not be before "since".'] });
   return { since: start, until: end };
 }
