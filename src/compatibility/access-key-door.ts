@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
+import { endpointOf } from '../forms/form.resource.js';
 import { Admission } from '../intake/admission.js';
 import { firstText } from '../intake/control-fields.js';
 import type { Receipt } from '../intake/idempotency.js';
@@ -8,8 +9,9 @@ import { IntakePipeline, type ReadBody } from '../intake/pipeline.js';
 import { ThankYouPage } from '../intake/thank-you-page.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { sendJson, sendRedirect } from '../platform/http/answers.js';
+import { isFromHtmx, namesJson, sendJson, sendRedirect } from '../platform/http/answers.js';
 import { type Door, Doors } from '../platform/http/doors.js';
+import { sendHtmxRedirect } from '../platform/http/htmx.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
 import { accessKeyDialect } from './dialects.js';
@@ -30,8 +32,6 @@ const NAMES: ControlNames = new Map([
   ['replyto', 'replyTo'],
 ]);
 
-const JSON_TYPE = /[/+]json\s*(?:[;,]|$)/i;
-
 /** `POST /api/submit`, where the body names the form. */
 @Injectable()
 export class AccessKeyDoor {
@@ -46,15 +46,21 @@ export class AccessKeyDoor {
   }
 
   async submit(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { redirect, ignored_fields } = await this.receive(request, response).catch(reword);
-    const { accept = '', 'content-type': type = '' } = request.headers;
-    if (JSON_TYPE.test(type) || JSON_TYPE.test(accept))
-      sendJson(response, 200, { success: true, message: 'Submission received', ignored_fields });
+    const { form, receipt } = await this.receive(request, response).catch(reword);
+    const { redirect, ignored_fields } = receipt;
+    const { accept, 'content-type': type } = request.headers;
+    const body = { success: true, message: 'Submission received', ignored_fields };
+    if (isFromHtmx(request))
+      sendHtmxRedirect(response, redirect ?? `${endpointOf(form, this.settings.publicUrl)}/thanks`, body);
+    else if (namesJson(type) || namesJson(accept)) sendJson(response, 200, body);
     else if (redirect) sendRedirect(response, 302, redirect);
     else sendPage(response, ThankYouPage(), { embeddable: true });
   }
 
-  private async receive(request: IncomingMessage, response: ServerResponse): Promise<Receipt> {
+  private async receive(
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<{ form: LiveForm; receipt: Receipt }> {
     const { perMinute, uploadMb } = this.settings.apiSubmit;
     await this.admission.admitWithoutForm(perMinute, request, response);
     const body = await this.pipeline.read(request, uploadMb);
@@ -66,7 +72,7 @@ export class AccessKeyDoor {
       await body.files.discard();
       throw error;
     }
-    return this.pipeline.submit(form, request, body, { names: NAMES });
+    return { form, receipt: await this.pipeline.submit(form, request, body, { names: NAMES }) };
   }
 }
 

@@ -5,11 +5,11 @@ import { Admission } from '../intake/admission.js';
 import type { Receipt } from '../intake/idempotency.js';
 import { type LiveForm, LiveForms } from '../intake/live-forms.js';
 import { IntakePipeline } from '../intake/pipeline.js';
+import { sendSuccess } from '../intake/send-receipt.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { discardUnreadBody } from '../platform/errors/error.filter.js';
-import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
 import { type Door, Doors } from '../platform/http/doors.js';
 import { HANDLER_NAMES } from '../schemas/control-names.js';
 import { formGone } from '../forms/form-gone.js';
@@ -48,10 +48,11 @@ export class HandlerDoor {
       discardUnreadBody(request);
     }
 
-    if (!prefersHtml(request))
-      return sendJson(response, 200, { ok: true, ignored_fields: receipt?.ignored_fields });
     const thanks = `${this.settings.publicUrl}/f/${PUBLIC_ID.test(publicId) ? publicId : '-'}/thanks`;
-    sendRedirect(response, 303, receipt?.redirect ?? thanks);
+    sendSuccess(request, response, receipt?.redirect ?? thanks, {
+      ok: true,
+      ignored_fields: receipt?.ignored_fields,
+    });
   }
 
   /** Undefined for an id that never existed. */

@@ -11,7 +11,8 @@ import { sendReceipt } from '../intake/send-receipt.js';
 import type { Fields } from '../platform/body/read-body.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { prefersHtml } from '../platform/http/answers.js';
+import { ADD_METHOD, answerNamesIn, NOTHING_SENT } from '../platform/http/answers-in-url.js';
+import { isFromHtmx, prefersHtml } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { isAsked } from '../schemas/field-types/registry.js';
 import { messagesByField } from '../schemas/validate.js';
@@ -39,7 +40,8 @@ export class HostedDoor {
     if (form.status === 'closed')
       return sendPage(response, ClosedPage({ title: form.name }), { status: 403, embeddable: true });
     const page = await this.pageOf(form, form.version, nowInSeconds(), queryOf(request));
-    sendHostedPage(response, page);
+    const errors = new Map([['', [NOTHING_SENT, 'Send them with this form instead.', ADD_METHOD]]]);
+    sendHostedPage(response, bringsAnswers(request, page) ? { ...page, errors } : page);
   }
 
   async submit(request: Request, response: Response, publicId: string): Promise<void> {
@@ -50,7 +52,7 @@ export class HostedDoor {
       const receipt = await this.pipeline.submit(form, request, body);
       sendReceipt(request, response, receipt, endpointOf(form, this.settings.publicUrl));
     } catch (error) {
-      if (!(error instanceof ApiError) || !prefersHtml(request)) throw error;
+      if (!(error instanceof ApiError) || !prefersHtml(request) || isFromHtmx(request)) throw error;
       const correction = correctionOf(error, body.fields);
       if (!correction) throw error;
       const query = queryOf(request);
@@ -93,6 +95,14 @@ export class HostedDoor {
       },
     };
   }
+}
+
+/** Whether a `<form>` without `method` led here. A link's parameters fill hidden fields, and answer no question. */
+function bringsAnswers(request: Request, { schema }: HostedPageProps): boolean {
+  // The address was typed, or opened from another program.
+  if (request.headers['sec-fetch-site'] === 'none') return false;
+  const names = answerNamesIn(request);
+  return schema.fields.some((field) => isAsked(field) && names.includes(field.name));
 }
 
 function queryOf({ query }: Request): Map<string, string> {

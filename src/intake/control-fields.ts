@@ -3,6 +3,11 @@ import type { JsonValue } from '../platform/json/ordered-json.js';
 import { isBlank } from '../schemas/answers.js';
 import type { Control, ControlNames } from '../schemas/control-names.js';
 
+/** What FormData and templates make of a variable that has no value. */
+const UNSET = /^(?:undefined|null)$/;
+/** How form libraries and server languages send a honeypot that nobody touched. */
+const UNTICKED = /^(?:false|False|None)$/;
+
 /** A body, parted into what is stored and what steers its handling. */
 export interface Post {
   data: Fields;
@@ -23,15 +28,20 @@ export function separateControlFields(
     if (meaning === 'replyTo' && post.control.replyTo === undefined) post.replyToName = name;
     if (meaning === undefined) post.data.set(name, value);
     else if (meaning === 'honeypot') post.filledHoneypot ??= isTripped(value) ? name : undefined;
-    else if (meaning !== 'ignored') post.control[meaning] ??= firstText(value);
+    else if (meaning !== 'ignored') post.control[meaning] ??= controlText(value);
   }
   return post;
 }
 
-// Form libraries send an unticked honeypot box as `false`.
 export function isTripped(value: JsonValue): boolean {
   if (Array.isArray(value)) return value.some(isTripped);
-  return !isBlank(value) && value !== false && value !== 'false';
+  if (typeof value === 'string' && (UNSET.test(value) || UNTICKED.test(value))) return false;
+  return !isBlank(value) && value !== false;
+}
+
+function controlText(value: JsonValue): string | undefined {
+  const text = firstText(value);
+  return text !== undefined && UNSET.test(text) ? undefined : text;
 }
 
 export function firstText(value: JsonValue): string | undefined {

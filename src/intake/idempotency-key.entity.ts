@@ -1,7 +1,7 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { KeyColumn } from '../platform/database/columns.js';
 
-/** Keeps the first answer for 24 hours, also when its submission is deleted, which only empties `receipt`. */
+/** Keeps a post's first answer for its repeats. Deleting the submission only empties `receipt`. */
 @Entity('idempotency_keys')
 export class IdempotencyKey {
   @KeyColumn({ primary: true }) @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;

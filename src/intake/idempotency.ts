@@ -7,10 +7,22 @@ import type { Post } from './control-fields.js';
 import type { IdempotencyKey } from './idempotency-key.entity.js';
 
 const MAX_KEY_LENGTH = 255;
+const KEY_SECONDS = 24 * 3600;
+
+/** Starts the keys that we make for a post without one. A sender's own key is stored as hex digits only. */
+export const IMPLIED_KEY = 'implied:';
+
+/** Whether a row of `idempotency_keys` still stops a repeat. An implied key ends with its submission. */
+export function keyHoldsSql(row: string): string {
+  return `(${row}.expires_at >= now()
+    AND NOT (starts_with(${row}.key_hash, '${IMPLIED_KEY}') AND ${row}.receipt::text = '{}'))`;
+}
 
 export interface RetryIdentity {
   keyHash: string;
   bodyHash: string;
+  /** How long a repeat gets the first answer. */
+  seconds: number;
 }
 
 /** The answer to a stored submission. */
@@ -22,20 +34,20 @@ export interface Receipt {
   isSpam?: boolean;
 }
 
-export function retryIdentityOf(
-  key: string | undefined,
-  { data, control }: Post,
-  files: StagedFiles,
-): RetryIdentity | undefined {
-  if (key === undefined) return undefined;
+export function retryIdentityOf(key: string, post: Post, files: StagedFiles): RetryIdentity {
   if (key.length > MAX_KEY_LENGTH) {
     throw invalidRequest({
       _idempotency_key: [`The idempotency key must have at most ${MAX_KEY_LENGTH} characters.`],
     });
   }
+  return { keyHash: sha256(key), bodyHash: sha256(contentOf(post, files)), seconds: KEY_SECONDS };
+}
+
+/** What makes two posts the same. */
+export function contentOf({ data, control }: Post, files: StagedFiles): string {
   // Boundaries, key order, time stamps and captcha tokens differ between honest retries, so they are left out.
   const fields = [...data].sort(([left], [right]) => (left < right ? -1 : 1));
-  const body = JSON.stringify([
+  return JSON.stringify([
     fields,
     control.next,
     control.subject,
@@ -43,7 +55,6 @@ export function retryIdentityOf(
     ...(control.fromName === undefined ? [] : [control.fromName]),
     ...files.fingerprint(),
   ]);
-  return { keyHash: sha256(key), bodyHash: sha256(body) };
 }
 
 @Injectable()
@@ -52,7 +63,7 @@ export class EarlierAnswers {
 
   async find(formId: string, { keyHash, bodyHash }: RetryIdentity): Promise<Receipt | undefined> {
     const earlier = await this.database.first<IdempotencyKey>(
-      'SELECT * FROM idempotency_keys WHERE form_id = $1 AND key_hash = $2 AND expires_at >= now()',
+      `SELECT * FROM idempotency_keys AS used WHERE form_id = $1 AND key_hash = $2 AND ${keyHoldsSql('used')}`,
       [formId, keyHash],
     );
     if (!earlier) return undefined;

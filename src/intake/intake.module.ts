@@ -7,6 +7,7 @@ import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { SpamModule } from '../spam/spam.module.js';
 import { Admission } from './admission.js';
 import { ChallengeController } from './challenge.controller.js';
+import { DoubleClicks } from './double-clicks.js';
 import { FieldChecks } from './field-checks.js';
 import { FormDoor } from './form-door.js';
 import { EarlierAnswers } from './idempotency.js';
@@ -22,6 +23,7 @@ import { SubmissionWriter } from './submission-writer.js';
   controllers: [ChallengeController, IntakeController],
   providers: [
     Admission,
+    DoubleClicks,
     EarlierAnswers,
     FieldChecks,
     FormDoor,

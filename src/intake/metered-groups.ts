@@ -3,6 +3,7 @@ import { QuotaLedger } from '../plans/quota-ledger.js';
 import { type Quota, quotaExceeded } from '../plans/quota.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import type { ApiError } from '../platform/errors/api-error.js';
+import { keyHoldsSql } from './idempotency.js';
 import { explainStoreFailure, groupJson, STORE_GROUP } from './store-group.js';
 
 export interface MeteredRow {
@@ -20,8 +21,8 @@ export interface MeteredRow {
 export type MeteredResult = boolean | ApiError;
 
 const FIND_USED_KEYS = `
-  SELECT form_id, key_hash FROM idempotency_keys
-  WHERE (form_id, key_hash) IN (SELECT * FROM unnest($1::text[], $2::text[])) AND expires_at >= now()`;
+  SELECT form_id, key_hash FROM idempotency_keys AS used
+  WHERE (form_id, key_hash) IN (SELECT * FROM unnest($1::text[], $2::text[])) AND ${keyHoldsSql('used')}`;
 
 /** Stores groups for teams with a monthly quota. Their counts are locked first, which makes the quota exact. */
 @Injectable()

@@ -56,6 +56,7 @@ export function newSubmission(
     submitted_at: new Date().toISOString(),
     key_hash: retry?.keyHash,
     body_hash: retry?.bodyHash,
+    key_seconds: retry?.seconds,
     receipt: retry && receipt,
   };
 }

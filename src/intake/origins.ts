@@ -5,6 +5,13 @@ import { ApiError } from '../platform/errors/api-error.js';
 // Proxies refuse long response headers.
 const MAX_REDIRECT_LENGTH = 4000;
 
+const UNLISTED_ORIGIN_TIP =
+  "The form's owner can add the site to allowed_domains. Servers can post with an API token instead.";
+const HIDDEN_ORIGIN_TIP =
+  'The browser hid which site the form is on. A Referrer-Policy of no-referrer or same-origin does that: ' +
+  "the site's owner can change it to strict-origin. " +
+  'So do rel="noreferrer" on the form, a sandboxed frame and a page opened from a file.';
+
 function webUrl(text: string | null | undefined, base?: URL): URL | undefined {
   const url = text ? URL.parse(text, base?.href) : null;
   return url?.protocol === 'https:' || url?.protocol === 'http:' ? url : undefined;
@@ -32,7 +39,7 @@ export function requireAllowedOrigin(
     message: origin
       ? `This form does not take submissions from ${origin}.`
       : 'This form takes submissions only from certain sites, and the request names no origin.',
-    tip: "The form's owner can add the site to allowed_domains. Servers can post with an API token instead.",
+    tip: !origin && headers.origin === 'null' ? HIDDEN_ORIGIN_TIP : UNLISTED_ORIGIN_TIP,
     details: { origin },
   });
 }

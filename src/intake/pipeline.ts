@@ -5,9 +5,9 @@ import { type InspectedFile, StagedFiles } from '../files/staged-files.js';
 import { requireActive } from '../forms/activation.js';
 import { FormSchemas, requestedVersion } from '../forms/form-schemas.js';
 import { type Fields, readFields } from '../platform/body/read-body.js';
-import { parseQuery } from '../platform/body/urlencoded.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
+import { queryIn } from '../platform/http/answers-in-url.js';
 import { newId } from '../platform/ids.js';
 import { Metrics } from '../platform/metrics/metrics.js';
 import { clientAddress } from '../platform/network/client-address.js';
@@ -15,12 +15,13 @@ import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
 import { withListsGathered } from '../schemas/indexed-names.js';
 import { FieldOrders } from '../submissions/field-orders.js';
 import { type Post, separateControlFields } from './control-fields.js';
+import { DoubleClicks } from './double-clicks.js';
 import { EarlierAnswers, type Receipt, type RetryIdentity, retryIdentityOf } from './idempotency.js';
 import type { LiveForm } from './live-forms.js';
 import { newSubmission } from './new-submission.js';
 import { resolveRedirect } from './origins.js';
 import { type Arrival, Screening } from './screening.js';
-import { SubmissionWriter } from './submission-writer.js';
+import { type NewSubmission, SubmissionWriter } from './submission-writer.js';
 
 /** A body that was read. Pass it to `submit`, or else call `files.discard()`. */
 export interface ReadBody {
@@ -43,6 +44,7 @@ export class IntakePipeline {
     private readonly screening: Screening,
     private readonly writer: SubmissionWriter,
     private readonly earlierAnswers: EarlierAnswers,
+    private readonly doubleClicks: DoubleClicks,
     private readonly fileStore: FileStore,
     private readonly fieldOrders: FieldOrders,
     private readonly settings: Settings,
@@ -91,20 +93,22 @@ export class IntakePipeline {
   ): Promise<Receipt> {
     const { form, request } = arrival;
     const post = separateControlFields(fields, form.spam.honeypot_fields, names);
-    const headerKey = request.headers['idempotency-key'] as string | undefined;
-    const retry = retryIdentityOf(headerKey || post.control.idempotencyKey, post, files);
+    const key = (request.headers['idempotency-key'] as string | undefined) || post.control.idempotencyKey;
+    const retry = key ? retryIdentityOf(key, post, files) : this.doubleClicks.identify(arrival, post, files);
     try {
-      const receipt = await this.store(arrival, post, files, retry);
-      this.metrics.countIntake(receipt.isSpam ? 'spam' : 'accepted');
-      return receipt;
+      return await this.store(arrival, post, files, retry);
     } catch (error) {
       // A retry gets the first answer, whatever would refuse it today.
-      const first =
-        retry && error instanceof ApiError ? await this.earlierAnswers.find(form.id, retry) : undefined;
+      const first = retry && error instanceof ApiError ? await this.firstAnswer(form, retry) : undefined;
       if (!first) throw error;
-      this.metrics.countIntake('repeated');
       return first;
     }
+  }
+
+  private async firstAnswer(form: LiveForm, retry: RetryIdentity): Promise<Receipt | undefined> {
+    const first = await this.earlierAnswers.find(form.id, retry);
+    if (first) this.metrics.countIntake('repeated');
+    return first;
   }
 
   private async store(
@@ -139,19 +143,29 @@ export class IntakePipeline {
       receipt,
       retry,
     });
-    const limit = form.limits.submissions_per_month;
-    const isNew = await this.writer
-      .store(submission, limit === null ? undefined : { limit, plan: form.team.plan })
-      .catch((error: unknown) => {
-        // Only our own refusals prove that nothing was committed. Otherwise the sweep decides.
-        if (!(error instanceof ApiError)) staged.keep(files);
-        throw error;
-      });
-    if (!isNew) throw unavailable('The idempotency key is in use.');
+    if (!(await this.commit(form, submission, staged))) {
+      const first = await this.firstAnswer(form, retry!);
+      if (first) return first;
+      // The key ran out between the commit and the search for its answer.
+      if (!(await this.commit(form, submission, staged))) throw unavailable('The idempotency key is in use.');
+    }
     staged.keep(files);
     const names = [...Object.keys(payload), ...files.map(({ field }) => field)];
     if (!receipt.isSpam) await this.fieldOrders.note(form.id, submission.shape, names);
+    this.metrics.countIntake(receipt.isSpam ? 'spam' : 'accepted');
     return receipt;
+  }
+
+  /** False when the submission's idempotency key is taken. */
+  private commit(form: LiveForm, submission: NewSubmission, staged: StagedFiles): Promise<boolean> {
+    const limit = form.limits.submissions_per_month;
+    return this.writer
+      .store(submission, limit === null ? undefined : { limit, plan: form.team.plan })
+      .catch((error: unknown) => {
+        // Only our own refusals prove that nothing was committed. Otherwise the sweep decides.
+        if (!(error instanceof ApiError)) staged.keep(submission.files ?? []);
+        throw error;
+      });
   }
 }
 
@@ -161,9 +175,8 @@ function byField(files: InspectedFile[]): Map<string, InspectedFile[]> {
   return groups;
 }
 
-export function versionInQuery({ url = '' }: IncomingMessage): string | undefined {
-  const start = url.indexOf('?');
-  return start < 0 ? undefined : parseQuery(url.slice(start + 1)).version?.toString() || undefined;
+export function versionInQuery(request: IncomingMessage): string | undefined {
+  return queryIn(request)?.version?.toString() || undefined;
 }
 
 function formClosed(): ApiError {

@@ -82,8 +82,8 @@ export class Screening {
     const { captcha } = form.spam;
     if (captcha && !trusted) {
       const token = post.control[captcha.provider];
-      const postId = retry && retry.keyHash + retry.bodyHash;
-      if (!token || !(await this.captchas.passes(form, captcha, token, ip, postId)))
+      const repeatable = retry && { id: retry.keyHash + retry.bodyHash, seconds: retry.seconds };
+      if (!token || !(await this.captchas.passes(form, captcha, token, ip, repeatable)))
         throw captchaFailure(CAPTCHA_FIELDS[captcha.provider], token, post);
     }
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { isFromHtmx, prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { sendHtmxRedirect } from '../platform/http/htmx.js';
 import type { Receipt } from './idempotency.js';
 
-/** Success: a redirect for a browser's own post, and JSON for everyone else. */
 export function sendReceipt(
   request: IncomingMessage,
   response: ServerResponse,
@@ -10,6 +10,17 @@ export function sendReceipt(
   endpoint: string,
 ): void {
   const next = redirect ?? `${endpoint}/thanks`;
-  if (prefersHtml(request)) sendRedirect(response, 303, next);
-  else sendJson(response, 200, { ok: true, id, next, ignored_fields });
+  sendSuccess(request, response, next, { ok: true, id, next, ignored_fields });
+}
+
+/** The way to the next page for a browser's own post and for htmx, and JSON for everyone else. */
+export function sendSuccess(
+  request: IncomingMessage,
+  response: ServerResponse,
+  next: string,
+  body: object,
+): void {
+  if (isFromHtmx(request)) sendHtmxRedirect(response, next, body);
+  else if (prefersHtml(request)) sendRedirect(response, 303, next);
+  else sendJson(response, 200, body);
 }

@@ -2,6 +2,7 @@ import { formNotFound } from '../forms/form-finder.js';
 import { countUsageSql } from '../plans/quota-ledger.js';
 import { violates } from '../platform/database/database-errors.js';
 import { oweJobsSql, storeSubmissionsSql } from '../submissions/store-sql.js';
+import { keyHoldsSql } from './idempotency.js';
 
 // One statement, so one commit. It returns the ids that lost their idempotency key to another submission.
 export const STORE_GROUP = `
@@ -10,15 +11,16 @@ export const STORE_GROUP = `
       id text, form_id text, status text, version integer, payload json, search_text text, spam_score real,
       spam_reason text, ip text, user_agent text, referer text, unsent json, submitted_at timestamptz,
       key_hash text, body_hash text, receipt json, files json, shape uuid, team_id text, job json, processing json,
-      extra_fields json, ignored json, reply_to text)
+      extra_fields json, ignored json, reply_to text, key_seconds integer)
   ), claimed AS (
     INSERT INTO idempotency_keys AS old (form_id, key_hash, body_hash, submission_id, receipt, expires_at)
-    SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, receipt, now() + interval '24 hours'
+    SELECT DISTINCT ON (form_id, key_hash) form_id, key_hash, body_hash, id, receipt,
+      now() + make_interval(secs => key_seconds)
     FROM arrived WHERE key_hash IS NOT NULL ORDER BY form_id, key_hash, id
     ON CONFLICT (form_id, key_hash) DO UPDATE
       SET body_hash = excluded.body_hash, submission_id = excluded.submission_id,
           receipt = excluded.receipt, expires_at = excluded.expires_at
-      WHERE old.expires_at < now()
+      WHERE NOT ${keyHoldsSql('old')}
     RETURNING submission_id
   ), fresh AS (
     SELECT * FROM arrived WHERE key_hash IS NULL OR id IN (SELECT submission_id FROM claimed)

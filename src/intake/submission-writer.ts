@@ -17,6 +17,7 @@ export type NewSubmission = Omit<Submission, 'files' | 'mails' | 'submitted_at'>
   submitted_at: string;
   key_hash: string | undefined;
   body_hash: string | undefined;
+  key_seconds: number | undefined;
   receipt: Receipt | undefined;
 };
 

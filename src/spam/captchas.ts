@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { findOwner } from '../access/owner.js';
 import type { CaptchaSettings, Form } from '../forms/form.entity.js';
@@ -17,10 +18,19 @@ import { readVerification, type Verification } from './site-verify.js';
 // Anything else is refused here, so that no token can upset a provider and pass as an outage.
 const TOKEN = /^[\x21-\x7e]{1,16384}$/;
 const TIMEOUT_MS = 5000;
-// Shorter than an idempotency key's life, which is what keeps a repeated post from being stored twice.
 const RETRY_SECONDS = 3600;
+// Longer than a check takes. It only runs out when a node dies in the middle of one.
+const TURN_SECONDS = 10;
+const TURN_POLL_MS = 50;
 const DAY_SECONDS = 86_400;
 const LIVE_MARK = 'SELECT FROM captcha_marks WHERE key = $1 AND expires_at >= now()';
+
+/** A post that is stored once, however often it comes within `seconds`. */
+interface RepeatablePost {
+  /** Stands for its idempotency key and body. */
+  id: string;
+  seconds: number;
+}
 
 @Injectable()
 export class Captchas {
@@ -36,33 +46,39 @@ export class Captchas {
     private readonly settings: Settings,
   ) {}
 
-  /**
-   * Uses the token up, except for retries of the same post: its commit may fail, or not have happened yet.
-   * `postId` stands for the post's idempotency key and body.
-   */
+  /** Uses the token up, except for retries of the same post: its commit may fail, or not have happened yet. */
   async passes(
     form: Form,
     captcha: CaptchaSettings,
     token: string,
     ip: string,
-    postId?: string,
+    post?: RepeatablePost,
   ): Promise<boolean> {
     if (!TOKEN.test(token)) return false;
-    if (postId === undefined) return this.redeem(form, captcha, token, ip);
-    const mark = `passed ${hash('sha256', `${form.id} ${postId} ${token}`)}`;
+    if (post === undefined) return this.redeem(form, captcha, token, ip);
+    const mark = `passed ${hash('sha256', `${form.id} ${post.id} ${token}`)}`;
+    // A token that outlived the key would store the post again.
+    const seconds = Math.min(post.seconds, RETRY_SECONDS);
     const check =
       this.underWay.get(mark) ??
-      this.remembering(mark, () => this.redeem(form, captcha, token, ip)).finally(() =>
+      this.remembering(mark, seconds, () => this.redeem(form, captcha, token, ip)).finally(() =>
         this.underWay.delete(mark),
       );
     this.underWay.set(mark, check);
     return check;
   }
 
-  private async remembering(mark: string, redeem: () => Promise<boolean>): Promise<boolean> {
-    if (!(await redeem())) return (await this.database.rows(LIVE_MARK, [mark])).length > 0;
-    await claimMark(this.database, mark, RETRY_SECONDS);
-    return true;
+  private async remembering(mark: string, seconds: number, redeem: () => Promise<boolean>): Promise<boolean> {
+    // Nodes take turns, or one could find the token used before the other has noted that it passed.
+    const turn = `checking ${mark}`;
+    while (!(await claimMark(this.database, turn, TURN_SECONDS))) await setTimeout(TURN_POLL_MS);
+    try {
+      if (!(await redeem())) return (await this.database.rows(LIVE_MARK, [mark])).length > 0;
+      await claimMark(this.database, mark, seconds);
+      return true;
+    } finally {
+      await this.database.rows('DELETE FROM captcha_marks WHERE key = $1', [turn]);
+    }
   }
 
   /** A token that cannot be checked passes, and the owner is told. */

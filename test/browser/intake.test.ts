@@ -1,6 +1,8 @@
+import { request } from 'node:http';
 import { buildSync } from 'esbuild';
 import { describeInBrowser, launchBrowser } from '../support/browser.js';
-import { serveSite } from '../support/loopback.js';
+import { serveOnLoopback, serveSite } from '../support/loopback.js';
+import { eventually } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 
 describeInBrowser('a static site on another origin', () => {
@@ -45,6 +47,83 @@ describeInBrowser('a static site on another origin', () => {
     await submit(await team.createForm({ allowed_domains: ['example.com'], allow_localhost: false }), '');
     expect(await page.textContent('main')).toContain(`does not take submissions from ${site}`);
   });
+
+  test.each(['no-referrer', 'same-origin'])(
+    'is told when its referrer policy, %s, hides it',
+    async (policy) => {
+      const form = await team.createForm({ allowed_domains: ['127.0.0.1'] });
+      await submit(form, '', `<meta name="referrer" content="${policy}">`);
+      expect(await page.textContent('main')).toMatch(new RegExp(`Referrer-Policy.*${policy}.*strict-origin`));
+      expect(await team.stored(form)).toEqual([]);
+      await submit(form, '', '<meta name="referrer" content="strict-origin">');
+      expect(await page.textContent('h1')).toBe('Thank you');
+    },
+  );
+
+  test('is told that a form without a method sent nothing', async () => {
+    const form = await team.createForm();
+    pages['/contact'] =
+      `<form action="${form.endpoint}"><input name="name" value="Ada"><button>Send</button></form>`;
+    await page.goto(`${site}/contact`);
+    await page.click('button');
+    expect(await page.textContent('main')).toContain('Nothing was sent');
+    expect(await team.stored(form)).toEqual([]);
+  });
+
+  test('sends two posts on a double click, and one is stored', async () => {
+    const form = await team.createForm();
+    // A slow network: the first answer never reaches the browser, so the form is still there for the second click.
+    const answered = [];
+    const relay = await serveOnLoopback((incoming, outgoing) => {
+      const { method, headers } = incoming;
+      const onward = request(form.endpoint, { method, headers }, (answer) => {
+        if (answered.push(answer.statusCode) > 1)
+          answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+      });
+      incoming.pipe(onward);
+    });
+    pages['/contact'] = `<form action="${relay}" method="post" enctype="multipart/form-data">
+      <button style="position:fixed;inset:0;width:99px;height:99px">Send</button>
+      <input name="email" value="ada@example.com"></form>`;
+    await page.goto(`${site}/contact`);
+    await page.mouse.click(9, 9);
+    await eventually(() => expect(answered).toHaveLength(1));
+    await page.mouse.click(9, 9);
+    await page.waitForURL(`${form.endpoint}/thanks`);
+    expect([answered, (await team.stored(form)).length]).toEqual([[303, 303], 1]);
+  });
+
+  test.each(['audio/webm', 'audio/mp4'])(
+    'uploads what it records as %s to a field for audio/*',
+    async (mimeType) => {
+      const form = await team.createForm({
+        schema: { fields: [{ name: 'voice', type: 'file', accept: ['audio/*'] }] },
+      });
+      await page.goto(site);
+      await page.mouse.click(9, 9);
+      const status = await page.evaluate(
+        async ([url, mimeType]) => {
+          const sound = new AudioContext();
+          const [tone, microphone] = [sound.createOscillator(), sound.createMediaStreamDestination()];
+          tone.connect(microphone);
+          tone.start();
+          const recorder = new MediaRecorder(microphone.stream, { mimeType });
+          const chunks = [];
+          recorder.ondataavailable = ({ data }) => {
+            chunks.push(data);
+            if (new Blob(chunks).size > 500) recorder.stop();
+          };
+          recorder.start(100);
+          await new Promise((resolve) => (recorder.onstop = resolve));
+          const body = new FormData();
+          body.append('voice', new Blob(chunks));
+          return (await fetch(url, { method: 'POST', body })).status;
+        },
+        [form.endpoint, mimeType],
+      );
+      expect([status, (await team.stored(form))[0]?.files[0].mime_type]).toEqual([200, mimeType]);
+    },
+  );
 
   test('posts with fetch, and can read errors', async () => {
     const form = await team.createForm();

@@ -33,3 +33,9 @@ export const PUBLIC_DOORS = {
   '/api/submit': (form, request) =>
     send(at(form, '/api/submit'), { ...request, ...withAccessKey(request, form.public_id) }),
 };
+
+/** With the hosted page, which needs a form with a schema. */
+export const PAGE_DOORS = {
+  ...PUBLIC_DOORS,
+  '/p': (form, request) => send(at(form, `/p/${form.public_id}`), request),
+};

@@ -1,10 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
-import { prefersHtml, sendJson } from '../http/answers.js';
+import { AnswersInUrl } from '../http/answers-in-url.js';
+import { isFromHtmx, prefersHtml, sendJson } from '../http/answers.js';
 import { Doors, routedPath } from '../http/doors.js';
+import { sendHtmxError } from '../http/htmx.js';
 import { Log } from '../logging/log.js';
-import { ErrorPage } from '../pages/error-page.js';
+import { ErrorFragment, ErrorPage } from '../pages/error-page.js';
 import { sendPage } from '../pages/send-page.js';
 import type { ApiError } from './api-error.js';
 import type { ErrorBody } from './error-dialect.js';
@@ -12,7 +14,7 @@ import { toApiError } from './to-api-error.js';
 
 const DRAIN_MS = 30_000;
 
-/** Turns every error into its answer: a page for a browser outside the API, JSON for everyone else. */
+/** Turns every error into its answer: a page for a browser outside the API, a part of one for htmx, JSON for everyone else. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   constructor(
@@ -37,11 +39,15 @@ export class ErrorFilter implements ExceptionFilter {
     discardUnreadBody(request);
     for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
     const path = routedPath(request);
-    if (prefersHtml(request) && !path.startsWith('/api/')) {
+    const opened = this.doors.covering(path);
+    const isApi = path.startsWith('/api/');
+    if (isFromHtmx(request) && (!isApi || opened?.post)) {
+      sendHtmxError(request, response, error.status, ErrorFragment({ error }));
+    } else if (prefersHtml(request) && (!isApi || error instanceof AnswersInUrl)) {
       sendPage(response, ErrorPage({ error }), { status: error.status, embeddable: true });
     } else {
       const body = this.body(error);
-      const added = this.doors.covering(path)?.door.dialect?.(body, error, request);
+      const added = opened?.door.dialect?.(body, error, request);
       sendJson(response, error.status, { ...body, ...added });
     }
   }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 
 const EXPOSED_HEADERS =
   'X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset, X-Formhold-Credits-Remaining, X-Formhold-Metered';
+const EXPOSED_TO_PAGES = `${EXPOSED_HEADERS}, HX-Redirect, HX-Reswap`;
 
 /**
  * Lets any page read the answer. The origin is named, not `*`, because some libraries always send credentials;
@@ -10,7 +11,7 @@ const EXPOSED_HEADERS =
 export function allowAnyOrigin(request: IncomingMessage, response: ServerResponse): void {
   const { origin } = request.headers;
   response.setHeader('Access-Control-Allow-Origin', origin ?? '*');
-  response.setHeader('Access-Control-Expose-Headers', EXPOSED_HEADERS);
+  response.setHeader('Access-Control-Expose-Headers', EXPOSED_TO_PAGES);
   response.setHeader('Vary', 'Origin, Accept');
   if (origin !== undefined) response.setHeader('Access-Control-Allow-Credentials', 'true');
 }

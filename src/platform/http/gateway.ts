@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
-import { methodNotAllowed, notFound } from '../errors/api-error.js';
+import { type ApiError, methodNotAllowed, notFound } from '../errors/api-error.js';
 import { ErrorFilter } from '../errors/error.filter.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../metrics/metrics.js';
+import { answerNamesIn, AnswersInUrl } from './answers-in-url.js';
+import { isFromHtmx, prefersHtml } from './answers.js';
 import { admit } from './capacity.js';
 import { allowAnyOrigin, allowTokenClients, answerPreflight } from './cors.js';
 import { Doors, type OpenDoor, routedPath } from './doors.js';
@@ -79,10 +81,10 @@ export class Gateway {
   ): boolean {
     const { method = '', url = '' } = request;
     const { door, post } = opened;
-    if (door.methods && !door.methods.allowed.includes(method) && opened.isRoute(path)) {
+    const refusal = methodRefusal(opened, path, request);
+    if (refusal) {
       this.logWhenDone(request, response, door.path);
-      const allowed = [...door.methods.allowed, 'OPTIONS'].join(', ');
-      this.errors.answer(methodNotAllowed(allowed, door.methods.tip), request, response);
+      this.errors.answer(refusal, request, response);
       return true;
     }
     const parameter = method === 'POST' ? opened.parameterIn(url) : undefined;
@@ -114,4 +116,18 @@ export class Gateway {
       else this.log.info('request', facts);
     });
   }
+}
+
+function methodRefusal(opened: OpenDoor, path: string, request: IncomingMessage): ApiError | undefined {
+  const { methods } = opened.door;
+  if (!methods) return undefined;
+  const { method = '' } = request;
+  const isUnsentForm =
+    method === 'GET' &&
+    opened.post &&
+    (prefersHtml(request) || isFromHtmx(request)) &&
+    answerNamesIn(request).length > 0;
+  if ((!isUnsentForm && methods.allowed.includes(method)) || !opened.isRoute(path)) return undefined;
+  const allowed = [...methods.allowed, 'OPTIONS'].join(', ');
+  return isUnsentForm ? new AnswersInUrl(allowed) : methodNotAllowed(allowed, methods.tip);
 }
