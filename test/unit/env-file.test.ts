@@ -29,6 +29,13 @@ test.each([
   expect([file.values, warnedOf(file)]).toEqual([{ A: value }, names]);
 });
 
+test('a name in small letters is warned of, and a stray line of a key is not', () => {
+  expect(warnedOf(parseEnvFile(Buffer.from('smtp_url=x\nPort=1\nS3_BUCKET=b\nq3ZxT0pLm9w=')))).toEqual([
+    'smtp_url',
+    'Port',
+  ]);
+});
+
 test('a secret and a data folder that were read as UTF-8 keep their values', () => {
   const folder = scratchFolder();
   const bytes = legacy(`APP_SECRET=sechzehn-Schlüssel\nDATA_DIR=${join(folder, 'Bücher')}`);

@@ -6,7 +6,7 @@ import { ByteCollector } from './byte-collector.js';
 import type { Fields } from './field-collector.js';
 import type { HeaderValue } from './header-value.js';
 import { FIRST_PART_MS } from './limits.js';
-import { boundaryAtStart, showsFormat } from './multipart-start.js';
+import { type FirstPart, firstPartIn, showsFormat } from './multipart-start.js';
 import { MultipartReader } from './multipart.js';
 import { parseTextBody, textFormatOf } from './text-body.js';
 import type { UploadHandler } from './uploads.js';
@@ -24,8 +24,9 @@ export class FormBody {
   ) {}
 
   parse(body: Buffer): Fields | Promise<Fields> {
-    const multipart = this.multipartReader(body);
-    if (multipart) return multipart.finish(() => multipart.write(body));
+    const first = firstPartIn(body);
+    const multipart = this.multipartReader(first);
+    if (multipart) return multipart.finish(() => multipart.write(body.subarray(first?.offset)));
     const format = textFormatOf(this.type.value);
     if (!format) throw unsupportedType(this.type.value, TYPES_TIP);
     return parseTextBody(body, format, this.type.parameters.get('charset'));
@@ -43,8 +44,9 @@ export class FormBody {
       start.add(chunk);
       if (!showsFormat(start.bytes())) return;
       clearTimeout(patience);
-      multipart = this.multipartReader(start.bytes(), flow);
-      if (multipart) return multipart.write(start.bytes());
+      const first = firstPartIn(start.bytes());
+      multipart = this.multipartReader(first, flow);
+      if (multipart) return multipart.write(start.bytes().subarray(first?.offset));
       if (refusal) throw refusal;
       text = new ByteCollector();
       collectText(this.request, text, start.bytes());
@@ -61,12 +63,14 @@ export class FormBody {
     return multipart ? multipart.finish(() => flow.finished) : this.parse((text ?? start).bytes());
   }
 
-  private multipartReader(start: Buffer, flow?: BodyFlow): MultipartReader | undefined {
-    const found = boundaryAtStart(start);
-    if (found === undefined && this.type.value !== MULTIPART) return undefined;
+  private multipartReader(first: FirstPart | undefined, flow?: BodyFlow): MultipartReader | undefined {
+    if (!first && this.type.value !== MULTIPART) return undefined;
     // A wrong label says nothing about the charset either.
     const declared = this.type.value === MULTIPART ? this.type.parameters : undefined;
-    const framing = { boundary: found ?? declared?.get('boundary'), charsetLabel: declared?.get('charset') };
+    const framing = {
+      boundary: first?.boundary ?? declared?.get('boundary'),
+      charsetLabel: declared?.get('charset'),
+    };
     return new MultipartReader(this.request, framing, this.onUpload, flow);
   }
 

@@ -1,4 +1,5 @@
 import { MAX_FIELDS } from './limits.js';
+import { withoutFinalBreaks } from './urlencoded.js';
 
 const STARTS_WITH_NAME = /^[^ \t\r\n=&]+=/;
 const BEFORE_NAME = /&(?=[^ \t\r\n=&]+=)/;
@@ -15,7 +16,7 @@ const PLUS_AT_EDGE = /^[^%=]*=(?:\+[^%]*|[^%]*\+)$/;
 export function asUrlencoded(body: Buffer): Buffer | undefined {
   const text = body.toString('latin1');
   if (text.endsWith('\r\n') || !STARTS_WITH_NAME.test(text) || LINE_WITH_NAME.test(text)) return undefined;
-  const pairs = text.replace(/\n$/, '').split(BEFORE_NAME, MAX_FIELDS + 1);
+  const pairs = withoutFinalBreaks(text).split(BEFORE_NAME, MAX_FIELDS + 1);
   const [first = ''] = pairs;
   if (pairs.length === 1 && (UNENCODED.test(first) || PLUS_AT_EDGE.test(first))) return undefined;
   // The ampersands after a link's question mark are its own.

@@ -5,12 +5,17 @@ import { FieldCollector, type Fields } from './field-collector.js';
 const CHARSET_PAIR = /(?:^|&)(?:_|%5[fF])charset(?:_|%5[fF])=([^&]+)/;
 
 export function parseUrlencoded(body: Buffer, declared: Charset | undefined): Fields {
-  const bytes = body.toString('latin1');
+  const bytes = withoutFinalBreaks(body.toString('latin1'));
   const label = declared ? undefined : CHARSET_PAIR.exec(bytes)?.[1];
   const charset = label ? charsetNamed(decodeComponent(label, undefined)) : declared;
   const collector = new FieldCollector();
   readPairs(bytes, charset, collector);
   return collector.fields;
+}
+
+/** A body of one line that comes from a file or from `echo` ends in a line break, which is no part of its last value. */
+export function withoutFinalBreaks(text: string): string {
+  return text.endsWith('\n') ? (/^([^\r\n]*)[\r\n]+$/.exec(text)?.[1] ?? text) : text;
 }
 
 /** For query strings, whose length the HTTP server limits. Never throws. */

@@ -10,6 +10,9 @@ export interface EnvFile {
 
 const CUT_AT_HASH =
   'is cut short at a "#", which starts a comment. If that is part of the value, put the value in single quotes.';
+const NOT_IN_CAPITALS = 'is ignored: the names of settings are written in capitals.';
+/** Not any name with a small letter: a stray line of a key in base64 must not be printed. */
+const LOWER_CASE_NAME = /^[A-Za-z][a-z\d_]*[a-z]$/;
 const KEPT_GARBLED =
   'has letters that are not saved as UTF-8. They are read as "\ufffd" (U+FFFD), since stored data may depend on that. Write that character in their place if you save the file as UTF-8.';
 /** Stands in for "#". Decoded text never holds it. */
@@ -22,8 +25,10 @@ export function parseEnvFile(bytes: Buffer): EnvFile {
   if (!wide) keepWhatDataDependsOn(file, parse(bytes.toString()));
 
   const uncut = parse(text.replace(/(?<=\S)#/g, MASK));
-  for (const [name, value] of Object.entries(parse(text)))
-    if (uncut[name]?.startsWith(value + MASK)) file.warnings.push([name, CUT_AT_HASH]);
+  for (const [name, value] of Object.entries(parse(text))) {
+    if (LOWER_CASE_NAME.test(name)) file.warnings.push([name, NOT_IN_CAPITALS]);
+    else if (uncut[name]?.startsWith(value + MASK)) file.warnings.push([name, CUT_AT_HASH]);
+  }
   return file;
 }
 

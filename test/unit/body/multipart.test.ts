@@ -77,6 +77,12 @@ test('reads a preamble, a part with no content and a compressed body', async () 
   expect((await read(body, { headers: { 'content-encoding': 'gzip' } })).fields).toEqual([['a', '']]);
 });
 
+test.each(['\ufeff', '\n', '\r\n  '])('keeps the first field after %j', async (lead) => {
+  const body = lead + multipart(['name=a', '1'], ['name=b', '2']);
+  for (const options of [{}, { type: URLENCODED, chunkSize: 1 }])
+    expect(Object.fromEntries((await read(body, options)).fields)).toEqual({ a: '1', b: '2' });
+});
+
 test('reads a body at every limit, and files do not count as text', async () => {
   const name = 'n'.repeat(MAX_TEXT_BYTES - 999);
   const big = ['name="f"; filename="b"', Buffer.alloc(2 * MAX_TEXT_BYTES)];
@@ -99,6 +105,11 @@ test('reads a body at every limit, and files do not count as text', async () => 
 
 test.each([
   ['a body cut short', multipart(FILE).subarray(0, -6), refusal(400, 'invalid_body', 'cut short')],
+  [
+    'lines that end in LF',
+    String(multipart(FILE)).replaceAll('\r', ''),
+    refusal(400, 'invalid_body', 'CRLF'),
+  ],
   ['another boundary', '--other--', refusal(400, 'invalid_body', 'boundary')],
   ['a part with no name', multipart(['x=1', 'lost']), refusal(400, 'invalid_body', 'name')],
   [

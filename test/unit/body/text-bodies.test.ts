@@ -39,6 +39,8 @@ test.each([
   ['latin1 as browsers mean it', `${URLENCODED}; charset="ISO-8859-1"`, 'a=%80', '{"a":"€"}'],
   ['UTF-16 escapes', `${URLENCODED}; charset=UTF-16`, 'a=%FE%FF%00%E9', '{"a":"é"}'],
   ['a UTF-16 form', `${URLENCODED}; charset=UTF-16`, iconv.encode('a=é', 'utf-16be'), '{"a":"é"}'],
+  ['a line from a file', URLENCODED, 'a=1&b=2%0A\r\n\r\n', '{"a":"1","b":"2\\n"}'],
+  ['raw lines in a value', URLENCODED, 'a=1\n2\n', '{"a":"1\\n2\\n"}'],
   ['no type', undefined, 'zip=01234', '{"zip":"01234"}'],
   ['JSON with no type', undefined, ' {"a":"b=c"}', '{"a":"b=c"}'],
   ['JSON from curl -d', URLENCODED, '{"a":"1+1%20"}', '{"a":"1+1%20"}'],
