@@ -1,3 +1,4 @@
+import { looksBlank } from './characters.js';
 import { type FieldType, holdsFiles, specOf } from './field-types/registry.js';
 import type { Option } from './field.js';
 import type { JsonObject, JsonValue } from './json-value.js';
@@ -21,7 +22,7 @@ interface NamedFile {
 export function isBlank(value: JsonValue | undefined): boolean {
   if (value === null || value === undefined) return true;
   if (typeof value === 'object') return Object.values(value).every(isBlank);
-  return typeof value === 'string' && value.trim() === '';
+  return typeof value === 'string' && looksBlank(value);
 }
 
 /** In the schema's order, or without one in the posted order. A file field's value lists the files' names. */

@@ -1,5 +1,5 @@
 import { asciiFigures } from '../characters.js';
-import { ANYTHING } from './families/html-pattern.js';
+import { ANYTHING, BLANK } from './families/html-pattern.js';
 import { spelledText } from './families/spelled-text.js';
 import type { FieldTypeSpec } from './spec.js';
 
@@ -17,6 +17,7 @@ export const telField: FieldTypeSpec<string> = {
     needs: ['0123456789'],
     misspelt: 'tel',
     example: '+1 202 555 0100',
+    shape: `${BLANK}|${ANYTHING}[\\d\\P{ASCII}]${ANYTHING}`,
     samplesAround: (part) => [part, part.padEnd(11, '5')],
   }),
   control: { widget: 'line', inputType: 'tel', hints: () => ({ autoComplete: 'tel' }) },

@@ -28,7 +28,7 @@ export const urlField: FieldTypeSpec<string> = {
     misspelt: 'url',
     example: 'https://example.com',
     samplesAround: (part) => [part, `${part}example.com`, `https://${part}`],
-    shape: `${BLANK}|${ANYTHING}[.:]${ANYTHING}`,
+    shape: `${BLANK}|(?!\\s*(?:${SCHEME}:\\/\\/){2})${ANYTHING}[.:]${ANYTHING}`,
   }),
   control: { widget: 'line', inputType: 'text', hints: () => ({ inputMode: 'url', ...ADDRESS_HINTS }) },
 };

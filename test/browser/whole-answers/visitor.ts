@@ -60,9 +60,10 @@ function flagged(page) {
 export async function press(page, isThrough) {
   await page.locator('#forward, form button[type=submit]').first().click();
   return eventually(async () => {
-    if (await isThrough()) return [];
     expect(await page.locator('form[aria-busy]').count()).toBe(0);
     const names = await flagged(page);
+    // Asked last, since a form that was sent is emptied, and the browser then flags its required fields.
+    if (await isThrough()) return [];
     expect(names).not.toEqual([]);
     return names;
   });

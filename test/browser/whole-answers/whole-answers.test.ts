@@ -140,10 +140,13 @@ describeInBrowser(
       const [headers, cells] = withPlainBreaks(
         parse((await exported('format=csv&labels=true')).text, { bom: true }),
       );
-      for (const [label, text] of shown) {
-        // An apostrophe keeps a spreadsheet from running text as a formula.
-        const cell = cells[headers.findIndex((header) => header.includes(label))].replace(/^'(?=[=+@-])/, '');
-        expect(cell).toEqual(files.some(({ name }) => name === text) ? expect.stringContaining(text) : text);
+      // An apostrophe keeps a spreadsheet from running text as a formula.
+      const cellOf = (label) =>
+        cells[headers.findIndex((header) => header.includes(label))].replace(/^'(?=[=+@-])/, '');
+      for (const [name, text] of Object.entries(extra_fields)) expect(cellOf(name)).toBe(text);
+      for (const { field, answer } of asked) {
+        if (answer.file) expect(cellOf(field.label)).toContain(answer.shown);
+        else expect(cellOf(field.label)).toBe(answer.chosen?.join('|') ?? answer.shown);
       }
     }
 

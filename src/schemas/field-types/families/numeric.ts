@@ -8,6 +8,7 @@ const SAMPLE = 4;
 const SHAPE = '[\\d\\s.eE+\\-\\P{ASCII}]*';
 // Ten thousand in much of the world. Programs write a whole number as 10.0 or 10.00, which nobody groups so.
 const MAY_BE_THOUSANDS = /^[+-]?0*[1-9]\d{0,2}\.\d{3}$/;
+const NO_FRACTION = '(?!\\s*[+\\-]?(?:\\d*\\.0*[1-9]\\d*|[1-9]\\d{0,2}\\.000)\\s*$)';
 
 /** A phone's keypad of digits has no minus. */
 export function wholeNumberHints({ validation: { min } }: FieldSettings): InputHints {
@@ -50,7 +51,7 @@ export const WHOLE_NUMBER: Omit<FieldTypeSpec<number>, 'control'> = {
   },
   obstacle: ({ validation: { min, max } }) =>
     Math.ceil(Number(min)) > Number(max) ? `there is no whole number from ${min} to ${max}` : undefined,
-  native: () => ({ shape: SHAPE, misspelt: 'integer' }),
+  native: () => ({ shape: NO_FRACTION + SHAPE, misspelt: 'integer' }),
 };
 
 /** One of a row of whole numbers, whose ends lie from `lowest` to `highest`. */
