@@ -3,6 +3,7 @@ import type { Fields } from '../platform/body/read-body.js';
 import { ApiError, describeFieldErrors } from '../platform/errors/api-error.js';
 import { orderedObject } from '../platform/json/ordered-json.js';
 import { SafePatterns } from '../platform/patterns/safe-patterns.js';
+import { answerText } from '../schemas/answers.js';
 import { compilePattern } from '../schemas/patterns.js';
 import type { Schema } from '../schemas/schema.js';
 import {
@@ -13,11 +14,14 @@ import {
   type Validation,
 } from '../schemas/validate.js';
 
+const MOST_QUOTED = 200;
+
 /** A 422. It keeps what was posted, so that a client can be told a missing field from an empty one. */
 export class ValidationFailure extends ApiError {
   constructor(
     readonly problems: readonly Problem[],
     readonly posted: Fields,
+    schema: Schema | null = null,
     /** A likelier cause than a visitor's mistake. */
     tip: string = 'Correct these fields and send the form again.',
   ) {
@@ -28,6 +32,11 @@ export class ValidationFailure extends ApiError {
       message: `Some fields are not valid. ${describeFieldErrors(errors)}`,
       tip,
       details: { errors },
+      refusedAnswers: Object.entries(errors).map(([name, messages]) => {
+        const { label = name, options } = schema?.fields.find((field) => field.name === name) ?? {};
+        const given = answerText({ value: posted.get(name) ?? null, options });
+        return { label, given: given.length > MOST_QUOTED ? '' : given, messages };
+      }),
     });
   }
 }

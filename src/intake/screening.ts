@@ -1,13 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
-import { DEFAULT_MESSAGES } from '../schemas/messages.js';
 import { type JsonObject, orderedObject } from '../platform/json/ordered-json.js';
+import { isBlank } from '../schemas/answers.js';
+import { DEFAULT_MESSAGES } from '../schemas/messages.js';
 import type { Posted } from '../schemas/validate.js';
 import { CAPTCHA_FIELDS } from '../spam/captcha-widget.js';
 import { Captchas } from '../spam/captchas.js';
 import { SpamFilter, type Verdict } from '../spam/spam-filter.js';
-import { isBlank } from '../schemas/answers.js';
 import { isTripped, type Post } from './control-fields.js';
 import { FieldChecks, ValidationFailure } from './field-checks.js';
 import type { RetryIdentity } from './idempotency.js';
@@ -68,6 +68,7 @@ export class Screening {
       throw new ValidationFailure(
         checked.problems,
         post.data,
+        schema,
         cause ? `${cause} ${UNKNOWN_FIELDS_TIP}` : undefined,
       );
     }
@@ -104,9 +105,10 @@ function captchaFailure(field: string, token: string | undefined, post: Post): V
   return new ValidationFailure([{ field, key: 'required', message }], post.data);
 }
 
-function misspeltAddress({ replyToName, data }: Post): ValidationFailure {
+function misspeltAddress({ replyToName, control }: Post): ValidationFailure {
+  const field = replyToName!;
   return new ValidationFailure(
-    [{ field: replyToName!, key: 'email', message: DEFAULT_MESSAGES.email }],
-    data,
+    [{ field, key: 'email', message: DEFAULT_MESSAGES.email }],
+    new Map([[field, control.replyTo!]]),
   );
 }

@@ -1,5 +1,12 @@
 export type FieldErrors = Record<string, string[]>;
 
+/** A field's errors as a page shows them to the person who filled it in. */
+export interface RefusedAnswer {
+  label: string;
+  given: string;
+  messages: string[];
+}
+
 export interface ApiErrorInit {
   status: number;
   /** Stable and part of the public contract; each one has a row in docs/errors.md. */
@@ -9,6 +16,7 @@ export interface ApiErrorInit {
   /** This error's own keys in the answer. */
   details?: Record<string, unknown>;
   headers?: Record<string, string>;
+  refusedAnswers?: RefusedAnswer[];
 }
 
 /** The only kind of error whose text reaches a client. */
@@ -18,6 +26,7 @@ export class ApiError extends Error {
   readonly tip: string;
   readonly details: Record<string, unknown>;
   readonly headers: Record<string, string>;
+  readonly refusedAnswers: RefusedAnswer[] | undefined;
 
   constructor(init: ApiErrorInit) {
     super(init.message);
@@ -26,6 +35,7 @@ export class ApiError extends Error {
     this.tip = init.tip;
     this.details = init.details ?? {};
     this.headers = init.headers ?? {};
+    this.refusedAnswers = init.refusedAnswers;
   }
 }
 

@@ -4,11 +4,14 @@ import { Notice } from './layout.js';
 
 /** Errors that are added to a form pile up, and only the last one is still true. */
 const ONLY_THE_LAST = '.formhold-error:has(~.formhold-error){display:none}';
+const GO_BACK =
+  "Your browser's Back button leads to the form with your answers. If you attached files, attach them again.";
 
 export function ErrorPage({ error }: { error: ApiError }): VNode {
   return (
     <Notice title={error.status === 404 ? 'Not found' : 'That did not go through'} tone="bad">
       <Cause error={error} />
+      {error.refusedAnswers && <p>{GO_BACK}</p>}
       <p class="muted">{error.tip}</p>
       <p class="note muted">
         Error {error.status}, <code>{error.code}</code>
@@ -29,13 +32,20 @@ export function ErrorFragment({ error }: { error: ApiError }): VNode {
 }
 
 function Cause({ error }: { error: ApiError }): VNode {
-  const fields = Object.entries((error.details.errors ?? {}) as FieldErrors);
+  const fields =
+    error.refusedAnswers ??
+    Object.entries((error.details.errors ?? {}) as FieldErrors).map(([label, messages]) => ({
+      label,
+      given: '',
+      messages,
+    }));
   if (fields.length === 0) return <p>{error.message}</p>;
   return (
     <ul>
-      {fields.map(([name, messages]) => (
+      {fields.map(({ label, given, messages }) => (
         <li>
-          <strong>{name}</strong>: {messages.join(' ')}
+          <strong dir="auto">{label}</strong>: {given && [<q dir="auto">{given}</q>, ' – ']}
+          {messages.join(' ')}
         </li>
       ))}
     </ul>

@@ -75,6 +75,13 @@ const inAnyScript = (text, stored) =>
     .map(([plain, zero]) => readAs(inDigitsOf(zero, plain), stored(plain)));
 const whole = fc.integer({ min: -5000, max: 5000 }).map(String);
 
+// Only the server knows that these are wrong, unless the hosted page's script runs.
+const withinLimits = fc.record({
+  definition: fc.constant({ type: 'integer', min: 1, max: 10 }),
+  answer: fc.constant(readAs('7', 7)),
+  mistake: fc.constantFrom('0', '11'),
+});
+
 const typedQuestion = fc.oneof(
   { weight: 3, arbitrary: ofType('text', phrase.map(asTyped)) },
   {
@@ -122,6 +129,7 @@ const typedQuestion = fc.oneof(
     ),
   },
   { weight: 2, arbitrary: ofType('integer', inAnyScript(whole, Number), ['10.000', '1,500', '2.5']) },
+  withinLimits,
   ofType(
     'date',
     fc.constantFrom('2028-02-29', '1999-12-31').map((date) => ({ ...asTyped(date), isPicked: true })),

@@ -56,10 +56,26 @@ function flagged(page) {
   });
 }
 
+/** Without a script, the server's refusal is a page that quotes each question and answer. The visitor goes back from it. */
+async function refusedOnPage(page, questions) {
+  const rows = await page.locator('main li').allTextContents();
+  const names = rows.map(
+    (row) =>
+      questions.find(({ field, mistake }) => row.startsWith(`${field.label}: ${mistake} – `))?.field.name ??
+      row,
+  );
+  await page.getByText('attach them again').waitFor();
+  await page.goBack();
+  for (const question of questions) if (question.answer.file) await answer(page, question);
+  return names;
+}
+
 /** Presses the form's main button. Gives the names that were flagged, or none once `isThrough`. */
-export async function press(page, isThrough) {
+export async function press(page, questions, isThrough) {
   await page.locator('#forward, form button[type=submit]').first().click();
   return eventually(async () => {
+    if (await page.getByRole('heading', { name: 'That did not go through' }).isVisible())
+      return refusedOnPage(page, questions);
     expect(await page.locator('form[aria-busy]').count()).toBe(0);
     const names = await flagged(page);
     // Asked last, since a form that was sent is emptied, and the browser then flags its required fields.

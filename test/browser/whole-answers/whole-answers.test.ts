@@ -67,7 +67,7 @@ describeInBrowser(
       const wrong = new Map(
         questions.filter(({ mistake }) => mistake).map((question) => [question.field.name, question]),
       );
-      for (let names; (names = await press(page, isThrough)).length > 0;) {
+      for (let names; (names = await press(page, questions, isThrough)).length > 0;) {
         expect([...wrong.keys()]).toEqual(expect.arrayContaining(names));
         expect(await team.stored(form)).toEqual([]);
         for (const name of names) {
