@@ -53,13 +53,18 @@ export class FormSchemas {
   }
 }
 
+/** Text that is no number gives 0, which no version has. */
+export function versionNumber(text: string): number {
+  return /^\d{1,9}$/.test(text) ? Number(text) : 0;
+}
+
 /** The version that a request names, or else the newest. */
 export function requestedVersion(
   form: Pick<Form, 'version' | 'min_version'>,
   requested: string | undefined,
 ): number {
   if (requested === undefined) return form.version;
-  const version = /^\d{1,9}$/.test(requested) ? Number(requested) : 0;
+  const version = versionNumber(requested);
   if (version < 1 || version > form.version) {
     throw invalidRequest({ version: [`This form has the versions 1 to ${form.version}.`] });
   }

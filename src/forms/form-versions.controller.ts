@@ -24,4 +24,18 @@ export class FormVersionsController {
   ): Promise<Page<VersionResource>> {
     return this.versions.list(caller, form, query);
   }
+
+  @Get(':version')
+  @Endpoint({
+    summary: "Get one version of a form's schema",
+    access: 'forms:read',
+    answer: { data: VersionResource },
+  })
+  async get(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Param('version') version: string,
+  ): Promise<{ data: VersionResource }> {
+    return { data: await this.versions.get(caller, form, version) };
+  }
 }

@@ -2,10 +2,13 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
+import { notFound } from '../platform/errors/api-error.js';
 import { mapPage, type Page, type PageQuery, Paging } from '../platform/lists/paging.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
 import { FormFinder } from './form-finder.js';
+import { versionNumber } from './form-schemas.js';
 import type { FormVersion } from './form-version.entity.js';
+import type { Form } from './form.entity.js';
 import { endpointOf } from './form.resource.js';
 
 export class VersionResource {
@@ -37,12 +40,26 @@ export class FormVersions {
       time: row.created_at,
       id: String(row.version),
     }));
-    return mapPage(page, ({ version, schema, created_at }) => ({
+    return mapPage(page, (row) => this.present(form, row));
+  }
+
+  async get(caller: Caller, reference: string, version: string): Promise<VersionResource> {
+    const form = await this.finder.find(caller, reference);
+    const row = await this.database.first<FormVersion>(
+      'SELECT * FROM form_versions WHERE form_id = $1 AND version = $2',
+      [form.id, versionNumber(version)],
+    );
+    if (!row) throw notFound('version');
+    return this.present(form, row);
+  }
+
+  private present(form: Form, { version, schema, created_at }: FormVersion): VersionResource {
+    return {
       version,
       schema,
       versioned_endpoint: `${endpointOf(form, this.settings.publicUrl)}?version=${version}`,
       retired: version < (form.min_version ?? 1),
       created_at,
-    }));
+    };
   }
 }

@@ -10,6 +10,7 @@ const below = (path) => path.replace('/api/v1', '');
 /** How to make the thing that a path parameter names, keyed by the segment before the parameter. */
 const PARAMETERS = {
   forms: ({ form }) => form.id,
+  versions: () => '1',
   submissions: async ({ server, team, form }) => {
     await send(`${server.url}/f/${form.public_id}`, {
       multipart: formData([

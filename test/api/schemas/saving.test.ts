@@ -95,4 +95,8 @@ test('each change is a version, and old ones keep working until they are retired
     [2, false],
     [1, true],
   ]);
+  const one = (version) => team.get(`/forms/${first.id}/versions/${version}`);
+  expect([(await one(1)).body.data, (await one(3)).body.data]).toEqual([rest[0], data[0]]);
+  for (const unknown of ['0', '4', '-1', '1.0', 'x', '99999999999'])
+    expect((await one(unknown)).status).toBe(404);
 });
