@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { Layout, Notice } from '../platform/pages/layout.js';
+import { MailNote, type MailNoteProps } from '../platform/pages/mail-note.js';
 
-export function PayPage({ teamName }: { teamName: string }): VNode {
+export function PayPage({ teamName, sendsMail }: { teamName: string } & MailNoteProps): VNode {
   return (
     <Layout title="Activate your form">
       <h1>Activate your form</h1>
       <p>With a subscription for {teamName}, every submission is mailed to you, the held ones too.</p>
+      <MailNote sendsMail={sendsMail} />
       <p class="muted">Stripe shows the price before you pay.</p>
       <form method="post">
         <button type="submit">Continue to payment</button>
@@ -14,10 +16,11 @@ export function PayPage({ teamName }: { teamName: string }): VNode {
   );
 }
 
-export function PaidPage(): VNode {
+export function PaidPage({ sendsMail }: MailNoteProps): VNode {
   return (
     <Notice title="Thank you" tone="good">
       <p>Your form is live once Stripe has confirmed the payment. Held submissions are then mailed to you.</p>
+      <MailNote sendsMail={sendsMail} />
     </Notice>
   );
 }

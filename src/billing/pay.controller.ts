@@ -27,7 +27,7 @@ export class PayController {
     private readonly checkouts: Checkouts,
     private readonly database: Database,
     private readonly limiter: RateLimiter,
-    settings: Settings,
+    private readonly settings: Settings,
     activations: Activations,
   ) {
     if (settings.billingOn) activations.offerPaymentLink((teamId) => links.urlFor('pay', teamId));
@@ -45,7 +45,8 @@ export class PayController {
     const owner = await findPayer(this.database, teamId);
     if (!owner) throw notFound('team');
     const hasPaid = 'paid' in request.query || (await findAccount(this.database, teamId))?.paid;
-    sendPage(response, hasPaid ? PaidPage() : PayPage({ teamName: owner.team_name }));
+    const { sendsMail } = this.settings;
+    sendPage(response, hasPaid ? PaidPage({ sendsMail }) : PayPage({ teamName: owner.team_name, sendsMail }));
   }
 
   @Post()

@@ -4,6 +4,7 @@ import type { Response } from 'express';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
 import { Recipients } from '../forms/recipients.js';
+import { Settings } from '../platform/config/settings.js';
 import { API_BASE } from '../platform/http/gateway.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { LINK_PAGE } from '../sign-in/link-pages.js';
@@ -16,6 +17,7 @@ export class NotificationsController {
   constructor(
     private readonly samples: SampleMails,
     private readonly recipients: Recipients,
+    private readonly settings: Settings,
   ) {}
 
   @Post(`${API_BASE}/forms/:form/notifications/test`)
@@ -31,13 +33,14 @@ export class NotificationsController {
   @Get('confirm-recipient/:token')
   @Endpoint({ ...LINK_PAGE, summary: "The page of a recipient's confirmation link", errors: [404] })
   async showRequest(@Param('token') token: string, @Res() response: Response): Promise<void> {
-    sendPage(response, ConsentPage(await this.recipients.findRequest(token)));
+    const request = await this.recipients.findRequest(token);
+    sendPage(response, ConsentPage({ ...request, sendsMail: this.settings.sendsMail }));
   }
 
   @Post('confirm-recipient/:token')
   @Endpoint({ ...LINK_PAGE, summary: "The confirmation page's form", errors: [404] })
   async confirm(@Param('token') token: string, @Res() response: Response): Promise<void> {
     await this.recipients.confirm(token);
-    sendPage(response, ConfirmedPage());
+    sendPage(response, ConfirmedPage(this.settings));
   }
 }

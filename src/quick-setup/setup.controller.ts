@@ -77,10 +77,13 @@ export class SetupController {
     @Res() response: Response,
   ): Promise<void> {
     const form = await this.verifications.verify(token, this.browsers.ip(request));
-    const { publicUrl } = this.settings;
+    const { publicUrl, sendsMail } = this.settings;
     const handler = presentHandler(form, publicUrl);
     const target = targetOf(form, await this.schemas.of(form, form.version), publicUrl);
     const snippet = snippetFor('html', { ...target, endpoint: handler.handler_url });
-    sendPage(response, VerifiedPage(handler, snippet, this.activations.paymentAction(form.team_id)));
+    sendPage(
+      response,
+      VerifiedPage(handler, snippet, this.activations.paymentAction(form.team_id), sendsMail),
+    );
   }
 }

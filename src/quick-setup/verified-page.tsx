@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Notice } from '../platform/mailer/mail-layout.js';
 import { Layout } from '../platform/pages/layout.js';
+import { MailNote } from '../platform/pages/mail-note.js';
 import type { Handler } from './setup.input.js';
 import { FREE_SUBMISSIONS, UNPAID_DAYS } from './terms.js';
 
@@ -10,11 +11,17 @@ const STANDING: Partial<Record<Handler['status'], string>> = {
   suspended: 'The subscription has ended. Submissions are held until you pay again.',
 };
 
-export function VerifiedPage({ status }: Handler, snippet: string, payment: Notice['action']): VNode {
+export function VerifiedPage(
+  { status }: Handler,
+  snippet: string,
+  payment: Notice['action'],
+  sendsMail: boolean,
+): VNode {
   return (
     <Layout title="Address verified">
       <h1>Address verified</h1>
       <p class="muted">{STANDING[status]}</p>
+      <MailNote sendsMail={sendsMail} />
       {status !== 'live' && payment && (
         <p>
           <a class="button" href={payment.url}>

@@ -24,9 +24,9 @@ export class SignInOptionsController {
   @Get()
   @Endpoint({ summary: 'List the ways to sign in', access: 'public', answer: { data: SignInOptions } })
   show(): { data: SignInOptions } {
-    const { signupOpen, smtpUrl, oidc } = this.settings;
+    const { signupOpen, sendsMail, oidc } = this.settings;
     return {
-      data: { sign_up: signupOpen, mail: smtpUrl !== undefined, oidc: oidc ? { label: oidc.label } : null },
+      data: { sign_up: signupOpen, mail: sendsMail, oidc: oidc ? { label: oidc.label } : null },
     };
   }
 }

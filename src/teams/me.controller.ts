@@ -48,7 +48,7 @@ export class MeController {
     const features = {
       ai: this.settings.model !== undefined,
       billing: this.settings.billingOn,
-      mail: this.settings.smtpUrl !== undefined,
+      mail: this.settings.sendsMail,
     };
     return { data: { user, team: { id, name, plan }, role, plan, abilities, form_ids: formIds, features } };
   }

@@ -217,7 +217,7 @@ test('a form without an account is paid for, lapses, returns and is cancelled', 
   expect((await cancel()).status).toBe(404);
 
   const payLink = linkIn((await mailsWith(email, '/pay/'))[0]);
-  expect((await send(payLink)).text).toContain('Continue to payment');
+  expect((await send(payLink)).text).toMatch(/sends no mail yet.*Continue to payment/s);
   expect((await send(`${payLink}0`, { form: {} })).status).toBe(404);
   expect((await send(payLink, { form: {} })).headers.location).toBe(stripe.checkouts.at(-1).url);
   const subscription = stripe.pay();

@@ -76,6 +76,7 @@ describe('a form without an account', () => {
     const [first, second] = await Promise.all([send(site.link), send(site.link)]);
     expect(first.text).toContain(handler_url);
     expect(second.text).toBe(first.text);
+    expect(first.text).toContain('This server sends no mail yet.');
     expect((await send(`${server.url}/setup/${site.handler_id}`)).body).toEqual({
       handler_id: site.handler_id,
       handler_url,

@@ -125,6 +125,11 @@ export class Settings {
     return this.billing !== undefined;
   }
 
+  /** Otherwise mail is only written to files. */
+  get sendsMail(): boolean {
+    return this.smtpUrl !== undefined;
+  }
+
   /** Where mail goes without SMTP_URL. */
   get mailFolder(): string {
     return join(this.dataDir, 'mail');
