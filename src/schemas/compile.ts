@@ -7,7 +7,7 @@ import { compilePattern } from './patterns.js';
 import { readValue } from './read-value.js';
 import type { Field, Schema } from './schema.js';
 
-const MAX_FIELDS = 200;
+export const MAX_FIELDS = 200;
 
 export interface Compilation {
   /** Usable only when there are no faults. */

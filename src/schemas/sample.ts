@@ -5,7 +5,7 @@ import type { Field, Schema } from './schema.js';
 import { visibleFields } from './visibility.js';
 
 /** The fields that a visitor who gave the sample's answers would see, file fields included. */
-function sampleFields(schema: Schema): Field[] {
+export function sampleFields(schema: Schema): Field[] {
   return visibleFields(schema.fields, sampleValue);
 }
 

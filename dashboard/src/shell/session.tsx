@@ -24,13 +24,22 @@ export function useSession(): Session {
   return useContext(SessionContext)!;
 }
 
+/** False where mail is only written to files. */
+export function useSendsMail(): boolean {
+  return useSession().me.features.mail;
+}
+
 /** Null for a person who is in no living team. */
 async function loadSession(): Promise<Session | null> {
   const teams = await allPages((cursor) =>
     answerOf(api.GET('/api/v1/teams', { params: { query: { cursor, per_page: 100 } } })),
   );
   const living = teams.filter(({ deleted_at }) => !deleted_at);
-  const team = living.find(({ id }) => id === chosenTeamId()) ?? living.at(-1);
+  const withId = (wanted: string | null): Shapes['OwnTeam'] | undefined =>
+    living.find(({ id }) => id === wanted);
+  // A link in a mail names its team, which need not be the one that was chosen last.
+  const team =
+    withId(new URLSearchParams(location.search).get('team')) ?? withId(chosenTeamId()) ?? living.at(-1);
   if (!team) return null;
   chooseTeam(team.id);
   const { data: me } = await answerOf(api.GET('/api/v1/me'));

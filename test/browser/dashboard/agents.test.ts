@@ -89,7 +89,8 @@ describeInBrowser('the screens for models and agents', () => {
     await press('Send reply');
     expect(await mailsTo(server, 'visitor@example.com')).toEqual([]);
     await press('Send');
-    await region('Reply').getByText('Sent', { exact: true }).waitFor();
+    await region('Reply').getByText('Written to a file', { exact: true }).waitFor();
+    await region('Reply').getByText('This server sends no mail.').waitFor();
     expect((await mailsTo(server, 'visitor@example.com')).map(({ text }) => text)).toEqual([
       expect.stringContaining('nine on Saturdays.'),
     ]);

@@ -12,8 +12,13 @@ describeInBrowser('the builder', () => {
     await button('Add field').click();
     await page.getByRole('menuitem', { name, exact: true }).click();
   };
-  const save = async () => {
+  /** `warning` is what the builder must ask about first. */
+  const save = async (warning = '') => {
     await button('Save').click();
+    if (warning) {
+      await page.getByRole('dialog').getByText(warning).waitFor();
+      await button('Save anyway').click();
+    }
     await button('Discard').waitFor({ state: 'detached' });
     return stored();
   };
@@ -30,7 +35,7 @@ describeInBrowser('the builder', () => {
     await page.getByText('No fields yet').waitFor();
     await add('Single choice');
     await input('Label').fill('Your topic');
-    await input('Label of option 1').fill('Sales');
+    await input('Option 1').fill('Sales');
     await add('Long text');
     await input('Label').fill('Details');
     await input('Required').check();
@@ -53,12 +58,12 @@ describeInBrowser('the builder', () => {
     expect(await frame.getByLabel('Sales', { exact: true }).isChecked()).toBe(true);
     await expectSoundScreen(page, 'builder');
     await input('Name').fill('topic');
-    expect((await save()).fields).toEqual([
+    expect((await save('its posts are refused: details.')).fields).toEqual([
       {
         type: 'radio',
         name: 'topic',
         label: 'Your topic',
-        options: [{ value: 'Option 1', label: 'Sales' }, 'Option 2'],
+        options: ['Sales', 'Option 2'],
       },
       {
         type: 'textarea',
@@ -66,7 +71,7 @@ describeInBrowser('the builder', () => {
         label: 'Details',
         required: true,
         validation: { min: 20 },
-        visible_if: { field: 'topic', op: 'equals', value: 'Option 1' },
+        visible_if: { field: 'topic', op: 'equals', value: 'Sales' },
       },
     ]);
     await page.getByText('This schema is stricter').waitFor();
@@ -104,6 +109,40 @@ describeInBrowser('the builder', () => {
       messages: { submit: 'Send' },
     });
   });
+
+  test('an option stores its label, unless something relies on its saved value', async () => {
+    const options = ['Yes', 'Option 2', { value: 'l', label: 'Later' }, 'Nevr', 'Often'];
+    const when = (name, value) => ({ name, visible_if: { field: 'answer', value } });
+    const fields = [{ type: 'radio', name: 'answer', options }, when('a', 'Yes'), when('b', 'Option 2')];
+    await team.put(`/forms/${form.id}`, { schema: { fields } });
+    const open = async () => {
+      await page.reload();
+      await page.getByRole('button', { name: /^answer/ }).click();
+    };
+    await open();
+    // On its way, the second option is spelled like the first.
+    for (const text of ['', 'Yes', 'Yes, remote']) await input('Option 2').fill(text);
+    await input('Option 1').fill('Sure');
+    for (const text of ['', 'l', 'Soon']) await input('Option 3').fill(text);
+    await input('Option 4').fill('Never');
+    const kept = [{ value: 'Yes', label: 'Sure' }, 'Yes, remote', { value: 'l', label: 'Soon' }, 'Never'];
+    expect((await save()).fields).toEqual([
+      { ...fields[0], options: [...kept, 'Often'] },
+      when('a', 'Yes'),
+      when('b', 'Yes, remote'),
+    ]);
+
+    await team.post(`/forms/${form.id}/submissions`, { answer: 'Often' });
+    await open();
+    await input('Option 5').fill('Daily');
+    await button('Store the label instead').first().click();
+    await page.getByText('Stored as “Often”').waitFor();
+    await expectSoundScreen(page, 'builder-options');
+    expect((await save('Choices with which a post is refused: Yes.')).fields.slice(0, 2)).toEqual([
+      { ...fields[0], options: [...kept.with(0, 'Sure'), { value: 'Often', label: 'Daily' }] },
+      when('a', 'Sure'),
+    ]);
+  }, 60_000);
 
   test('removes the schema', async () => {
     await button('Remove schema').click();

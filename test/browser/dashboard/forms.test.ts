@@ -34,6 +34,7 @@ describeInBrowser('forms and their settings', () => {
     await page.getByLabel('Name').fill('Contact');
     await page.getByLabel('Collection').fill('Website');
     await page.getByLabel('Start from').selectOption('contact');
+    await page.getByText(`Mail about each submission goes to ${team.user.email}`).waitFor();
     await press('Create form');
     await page.waitForURL(/frm_/);
     id = page.url().split('/').at(-1);
@@ -42,8 +43,13 @@ describeInBrowser('forms and their settings', () => {
     expect(await stored()).toMatchObject({
       collection: 'Website',
       submission_count: 1,
+      unknown_fields: 'keep',
+      notifications: { to: [team.user.email] },
       schema: { fields: { length: 3 } },
     });
+    expect(await page.getByRole('note').allTextContents()).toEqual([
+      expect.stringContaining('sends no mail'),
+    ]);
     await section('Activity').getByText('1 received, 0 spam').waitFor();
     await page.getByRole('slider').press('Home');
     await section('Activity').getByText('0 received, 0 spam').waitFor();
@@ -63,9 +69,18 @@ describeInBrowser('forms and their settings', () => {
     });
     await save('Notifications', { To: `${team.user.email}, outside@example.org` });
     await press('Send a test mail');
-    await page.getByText('Test mail sent').waitFor();
+    await page.getByText('The test was only written to a file').waitFor();
     expect((await mailsTo(server, team.user.email)).at(-1).subject).toContain('[Test]');
-    await save('Autoresponder', { 'Send the visitor': true, Message: 'Thanks' });
+    await save('Autoresponder', {
+      'Send the visitor': true,
+      Message: 'Thanks, {{nmae}}',
+      'Reply-To': 'help@example.com',
+    });
+    await section('Autoresponder').getByRole('alert').getByText('{{nmae}} in autoresponder.body').waitFor();
+    for (const name of ['Notifications', 'Autoresponder'])
+      await section(name).getByText('This server sends no mail.').waitFor();
+    await expectSoundScreen(page, 'mail-settings');
+    await save('Unknown fields', { Keep: false });
     await press('Add rule');
     await save('Spam', { Honeypot: 'website', 'Value of rule 1': 'casino' });
     await page.getByLabel('Provider').selectOption('altcha');
@@ -77,7 +92,8 @@ describeInBrowser('forms and their settings', () => {
       allowed_domains: ['example.com'],
       redirect_url: '/thanks',
       notifications: { to: [team.user.email, 'outside@example.org'] },
-      autoresponder: { body: 'Thanks' },
+      autoresponder: { body: 'Thanks, {{nmae}}', reply_to: 'help@example.com' },
+      unknown_fields: 'drop',
       spam: { honeypot_fields: ['website'], rules: [{ value: 'casino' }], captcha: { provider: 'altcha' } },
       retention_days: 90,
       store_ip: false,

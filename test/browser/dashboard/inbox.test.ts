@@ -142,5 +142,6 @@ describeInBrowser('the inbox', () => {
     const csv = await downloadBy(button('Start export'));
     expect(csv.trim().split('\r\n')).toHaveLength(7);
     await page.getByText('6 of 6 submissions').waitFor();
+    await page.getByRole('dialog').getByText('This server sends no mail.').waitFor();
   }, 60_000);
 });

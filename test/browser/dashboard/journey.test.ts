@@ -52,7 +52,7 @@ describeInBrowser('a newcomer', () => {
     await press('Export');
     const [download] = await Promise.all([page.waitForEvent('download'), press('Start export')]);
     expect(readFileSync(await download.path(), 'utf8')).toMatch(
-      /your_thoughts,id,.*\r\n"Grüße, <b>all<\/b> is well",sub_/,
+      /Your thoughts,id,.*\r\n"Grüße, <b>all<\/b> is well",sub_/,
     );
 
     await page.keyboard.press('Escape');

@@ -1,6 +1,7 @@
 import { describeInBrowser, launchBrowser } from '../../support/browser.js';
 import { expectLoadingAndErrorStates, expectSoundScreen, openDashboard } from '../../support/dashboard.js';
 import { send } from '../../support/http.js';
+import { linkIn, mailsTo } from '../../support/mail.js';
 import { createTeamWithMembers } from '../../support/members.js';
 import { startTestServer } from '../../support/server.js';
 
@@ -40,6 +41,7 @@ describeInBrowser('the team screens', () => {
     await button('Invite someone').click();
     await page.getByLabel('Email address').fill('new@example.com');
     await page.getByLabel('Role', { exact: true }).selectOption('admin');
+    await shown('You get a link to pass on yourself.');
     await button('Invite').click();
     const link = await page.locator('pre').textContent();
     expect((await send(link)).text).toContain('new@example.com is invited as admin');
@@ -119,8 +121,25 @@ describeInBrowser('the team screens', () => {
 
   test('without mail or open sign-up, the screens say whom to ask', async () => {
     await open('/forgot-password');
+    await shown('This server sends no mail.');
     await shown('formhold user reset-password');
     await open('/sign-up');
     await shown('Sign-up is closed');
   });
+
+  test('without mail, sign-up and the confirming of a recipient say so', async () => {
+    const shared = await startTestServer({ SIGNUP: 'open' });
+    const owner = await shared.createTeam();
+    const { id } = await owner.createForm({ notifications: { to: ['outside@example.org'] } });
+    const other = await openDashboard(browser, shared, owner.user, `/forms/${id}/settings`);
+    await other.getByText('in their mail, which was only written to a file').waitFor();
+    await other.getByRole('link', { name: 'Overview' }).click();
+    await other.getByText('Not confirmed yet: outside@example.org.').waitFor();
+    const consent = linkIn((await mailsTo(shared, 'outside@example.org'))[0]);
+    for (const options of [{}, { form: {} }])
+      expect((await send(consent, options)).text).toContain('sends no mail yet');
+    await other.goto(`${shared.url}/app/sign-up`);
+    await other.getByText('Ask them for the link that finishes your sign-up.').waitFor();
+    await expectSoundScreen(other, 'sign-up-no-mail');
+  }, 60_000);
 });

@@ -4,6 +4,7 @@ import { answerOf, api } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { CodeBlock } from '../../kit/code-block';
 import { LoneCard } from '../../kit/lone-card';
+import { NoMail } from '../../kit/no-mail';
 import { Loaded } from '../../kit/states';
 import { AccountForm, BackToSignIn, type Typed, useSignInOptions } from './account-form';
 
@@ -17,10 +18,9 @@ export function ForgotPassword(): ReactElement {
     if (!mail) {
       return (
         <>
-          <Text c="dimmed">
-            This server sends no mail. Ask its operator to run this with your address. It prints a link where
-            you choose a new password.
-          </Text>
+          <NoMail>
+            Ask them to run this with your address. It prints a link where you choose a new password.
+          </NoMail>
           <CodeBlock code="formhold user reset-password EMAIL" label="the command" />
         </>
       );

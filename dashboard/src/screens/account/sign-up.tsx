@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { answerOf, api, fieldError } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { LoneCard } from '../../kit/lone-card';
+import { NoMail } from '../../kit/no-mail';
 import { Loaded } from '../../kit/states';
 import { AccountForm, BackToSignIn, type Typed, useSignInOptions } from './account-form';
 
@@ -23,14 +24,16 @@ export function SignUp(): ReactElement {
   );
   const content = ({ sign_up, mail }: { sign_up: boolean; mail: boolean }): ReactNode => {
     if (!sign_up) return <Text c="dimmed">Sign-up is closed on this server. Ask a team to invite you.</Text>;
+    const noMail = !mail && <NoMail>Ask them for the link that finishes your sign-up.</NoMail>;
     if (signUp.isSuccess) {
       return (
-        <Text role="status">
-          {mail
-            ? `Check the mail of ${signUp.variables('email')} for the next step.`
-            : 'This server sends no mail, so ask its operator for your link.'}{' '}
-          The link works for 24 hours.
-        </Text>
+        <>
+          <Text role="status">
+            {mail ? `Check the mail of ${signUp.variables('email')} for the next step.` : 'One step is left.'}{' '}
+            The link works for 24 hours.
+          </Text>
+          {noMail}
+        </>
       );
     }
     return (
@@ -52,6 +55,7 @@ export function SignUp(): ReactElement {
           autoComplete="organization"
           error={fieldError(signUp.error, 'team_name')}
         />
+        {noMail}
       </AccountForm>
     );
   };

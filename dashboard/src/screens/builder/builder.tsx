@@ -1,43 +1,60 @@
 import { Box, Button, Group, Stack, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { ListPlus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { FieldType } from '../../../../src/schemas/field-types/registry';
 import { useOpenForm } from '../../api/forms';
+import { carriedFieldsQuery } from '../../api/recent-posts';
+import { compiled } from '../../api/versions';
 import { FormDialog } from '../../kit/dialogs';
+import { Notice, Warnings } from '../../kit/notice';
 import { Section } from '../../kit/page';
-import { EmptyState, Failure, NotAllowed } from '../../kit/states';
+import { EmptyState, Failure } from '../../kit/states';
 import { useSession } from '../../shell/session';
 import { AddFieldMenu } from './add-field-menu';
 import './builder.css';
-import { withKey } from './definition';
-import { newField } from './draft';
+import { type FieldDefinition, withKey } from './definition';
+import { entryOf, newField } from './draft';
 import { faultsOf, faultsWithin } from './faults';
 import { FieldList } from './field-list';
 import { LeaveGuard } from './leave-guard';
 import { MessagesEditor } from './messages-editor';
 import { Preview } from './preview';
+import { proposeFields } from './proposal';
+import { isHarmful, siteEffects } from './site-effects';
+import { SiteEffectsText } from './site-effects-text';
 import { useBuilder } from './use-builder';
 
-export function BuilderScreen(): ReactElement {
-  return useSession().can('forms:write') ? <Builder /> : <NotAllowed />;
-}
+const OVERTAKEN = 'The fields were changed elsewhere. Saving replaces those changes.';
 
-function Builder(): ReactElement {
+export function Builder({ proposed }: { proposed: FieldDefinition[] }): ReactElement {
   const form = useOpenForm();
-  const { draft, definition, isDirty, hasSchema, isOvertaken, setDraft, discard, save } = useBuilder(form);
+  const { can } = useSession();
+  const builder = useBuilder(form, proposed);
+  const { draft, definition, isDirty, savedSchema, setDraft, discard, save } = builder;
+  const { data: carried } = useQuery({ ...carriedFieldsQuery(form), enabled: can('submissions:read') });
   const [openId, setOpenId] = useState<number>();
-  const [asking, ask] = useState<'remove' | 'discard'>();
+  const [asking, ask] = useState<'remove' | 'discard' | 'save'>();
   const faults = faultsOf(definition);
   const isEmpty = draft.fields.length === 0;
+  const hasSchema = savedSchema !== null;
+  // Where the posts cannot be read, there may be some.
+  const isLive = carried?.length !== 0;
+  const effects =
+    faults.size === 0 &&
+    siteEffects(compiled(savedSchema), compiled(definition)!, carried ?? [], builder.keepsUnknown);
+  const harms = effects && isHarmful(effects);
+  const addable = effects && !hasSchema ? proposeFields(effects.lost) : [];
+  const submit = (): void => {
+    if (isEmpty) ask('remove');
+    else if (harms && (isLive || !hasSchema)) ask('save');
+    else save.mutate(definition);
+  };
   const add = (type: FieldType): void => {
     const entry = newField(type, draft.fields);
     setDraft({ ...draft, fields: [...draft.fields, entry] });
     setOpenId(entry.id);
   };
-  const notices = [
-    ...(isOvertaken ? ['The fields were changed elsewhere. Saving replaces those changes.'] : []),
-    ...(save.data?.warnings ?? []),
-  ];
   const unsaved = faults.size > 0 && !isEmpty ? 'Fix the errors to save' : 'Unsaved changes';
 
   return (
@@ -56,20 +73,35 @@ function Builder(): ReactElement {
             Discard
           </Button>
         )}
-        <Button
-          disabled={isEmpty ? !hasSchema : faults.size > 0}
-          loading={save.isPending}
-          onClick={() => (isEmpty ? ask('remove') : save.mutate(definition))}
-        >
+        <Button disabled={isEmpty ? !hasSchema : faults.size > 0} loading={save.isPending} onClick={submit}>
           Save
         </Button>
       </Group>
       {!asking && <Failure error={save.error} />}
-      {notices.map((notice) => (
-        <div key={notice} role="alert" className="builder-notice">
-          {notice}
-        </div>
-      ))}
+      <Warnings warnings={builder.isOvertaken ? [OVERTAKEN] : []} />
+      <Warnings warnings={save.data?.warnings} />
+      {builder.isSuggested && !isEmpty && (
+        <Text c="dimmed">
+          The builder began with the fields of recent posts. The form has none until you save.
+        </Text>
+      )}
+      {effects && (harms || effects.lost.length > 0) && (
+        <Notice
+          action={
+            addable.length > 0 && (
+              <Button
+                variant="default"
+                size="xs"
+                onClick={() => setDraft({ ...draft, fields: [...draft.fields, ...addable.map(entryOf)] })}
+              >
+                Add the missing fields
+              </Button>
+            )
+          }
+        >
+          <SiteEffectsText effects={effects} />
+        </Notice>
+      )}
       {isEmpty ? (
         <EmptyState
           icon={ListPlus}
@@ -85,6 +117,7 @@ function Builder(): ReactElement {
             <FieldList
               fields={draft.fields}
               faults={faults}
+              isLive={isLive}
               openId={openId}
               onOpen={setOpenId}
               onChange={(fields) => setDraft({ ...draft, fields })}
@@ -112,6 +145,22 @@ function Builder(): ReactElement {
         </div>
       )}
       {isDirty && <LeaveGuard />}
+      {asking === 'save' && effects && (
+        <FormDialog
+          title="Save, although a site may lose answers?"
+          submitLabel="Save anyway"
+          danger
+          action={save}
+          onSubmit={() => save.mutate(definition, { onSuccess: () => ask(undefined) })}
+          onClose={() => ask(undefined)}
+        >
+          <SiteEffectsText effects={effects} />
+          <Text c="dimmed">
+            The hosted page changes with the form. A site whose address has <code>?version=</code> stays with
+            that version’s fields.
+          </Text>
+        </FormDialog>
+      )}
       {asking === 'remove' && (
         <FormDialog
           title="Remove the schema?"

@@ -43,6 +43,10 @@ export const TYPE_NAMES: Record<FieldType, string> = {
   file: 'File',
 };
 
+export function fieldsOf(schema: object | null): FieldDefinition[] {
+  return (schema as Definition | null)?.fields ?? [];
+}
+
 /** The field as the registry of types is asked about it. */
 export function typed({ type }: FieldDefinition): { type: FieldType } {
   return { type: !type || type === 'string' ? 'text' : type };
@@ -78,6 +82,15 @@ export function partsOf(option: OptionDefinition): { value: string; label: strin
   return typeof option === 'object'
     ? { value: String(option.value), label: option.label ?? '' }
     : { value: String(option), label: '' };
+}
+
+/** What visitors see of an option, also while its label is being retyped from nothing. */
+export function textOf(option: OptionDefinition): string {
+  return (typeof option === 'object' ? option.label : undefined) ?? partsOf(option).value;
+}
+
+export function placeholderOption(count: number): string {
+  return `Option ${count}`;
 }
 
 export function moved<Item>(items: Item[], from: number, to: number): Item[] {

@@ -1,6 +1,7 @@
 import { RESERVED_NAMES } from '../../../../src/schemas/control-names';
 import { type FieldType, hasKey } from '../../../../src/schemas/field-types/registry';
-import { type Definition, type FieldDefinition, TYPE_NAMES } from './definition';
+import { type Definition, type FieldDefinition, placeholderOption, TYPE_NAMES } from './definition';
+import { newOptionState, optionsOf, type OptionState, savedOptionState, valueOf } from './draft-options';
 
 export interface DraftField {
   id: number;
@@ -9,6 +10,9 @@ export interface DraftField {
   nameFollowsLabel?: boolean;
   /** The field that `visible_if` reads. By id, because a name that is being typed may pass through another's. */
   controllerId?: number;
+  /** The option that `visible_if` names, by id for the same reason. */
+  optionId?: number;
+  optionStates: OptionState[];
 }
 
 export interface Draft extends Omit<Definition, 'fields'> {
@@ -17,9 +21,28 @@ export interface Draft extends Omit<Definition, 'fields'> {
 
 let lastId = 0;
 
+/** A field whose name and options may be in use. */
+export function entryOf(field: FieldDefinition): DraftField {
+  return { id: ++lastId, field, optionStates: field.options?.map(savedOptionState) ?? [] };
+}
+
+/** The entry once it has been saved. */
+export function settled(entry: DraftField): DraftField {
+  return { ...entry, ...entryOf(entry.field), id: entry.id, nameFollowsLabel: false };
+}
+
+function freshEntry(field: FieldDefinition): DraftField {
+  return {
+    id: ++lastId,
+    field,
+    nameFollowsLabel: true,
+    optionStates: field.options?.map(newOptionState) ?? [],
+  };
+}
+
 export function draftOf(schema: object | null): Draft {
   const definition = (schema ?? { fields: [] }) as Definition;
-  const entries = definition.fields.map((field) => ({ id: ++lastId, field }));
+  const entries = definition.fields.map(entryOf);
   const fields = entries.map((entry) => ({
     ...entry,
     controllerId: entries.find(({ field }) => field.name === entry.field.visible_if?.field)?.id,
@@ -42,25 +65,40 @@ function freeName(label: string, others: DraftField[]): string {
 
 export function newField(type: FieldType, others: DraftField[]): DraftField {
   const label = TYPE_NAMES[type];
-  const options = hasKey({ type }, 'options') && { options: ['Option 1', 'Option 2'] };
-  const field = { type, name: freeName(label, others), label, ...options };
-  return { id: ++lastId, field, nameFollowsLabel: true };
+  const options = hasKey({ type }, 'options') && { options: [1, 2].map(placeholderOption) };
+  return freshEntry({ type, name: freeName(label, others), label, ...options });
 }
 
 export function copyOf(entry: DraftField, others: DraftField[]): DraftField {
   const field = { ...entry.field, name: freeName(entry.field.name, others) };
-  return { ...entry, id: ++lastId, field, nameFollowsLabel: true };
+  return { ...entry, ...freshEntry(field) };
 }
 
-/** Puts an edited field in its place, and carries its name into the conditions that read it. */
+/** Whether the entry's condition compares with this value. */
+export function namesValue({ field }: DraftField, value: string): boolean {
+  return String(field.visible_if?.value).trim() === value;
+}
+
+/** The entry with its condition following an edit of the field that it reads. */
+function following(entry: DraftField, before: DraftField, after: DraftField): DraftField {
+  const matches = optionsOf(before).filter(({ option }) => namesValue(entry, valueOf(option)));
+  const optionId = matches.length > 1 ? entry.optionId : matches[0]?.id;
+  const now = optionsOf(after).find(({ id }) => id === optionId);
+  const changed = now && !namesValue(entry, valueOf(now.option)) && { value: valueOf(now.option) };
+  const visible_if = { ...entry.field.visible_if, field: after.field.name, ...changed };
+  return { ...entry, optionId, field: { ...entry.field, visible_if } };
+}
+
+/** Puts an edited field in its place, and carries its name and its options' values into the conditions that read it. */
 export function withEdited(fields: DraftField[], edited: DraftField): DraftField[] {
-  const others = fields.filter(({ id }) => id !== edited.id);
+  const before = fields.find(({ id }) => id === edited.id)!;
+  const others = fields.filter((entry) => entry !== before);
   const { label } = edited.field;
-  const isRelabelled = fields.find(({ id }) => id === edited.id)?.field.label !== label;
+  const isRelabelled = before.field.label !== label;
   const name = edited.nameFollowsLabel && isRelabelled ? freeName(label ?? '', others) : edited.field.name;
+  const after = { ...edited, field: { ...edited.field, name } };
   return fields.map((entry) => {
-    if (entry.id === edited.id) return { ...edited, field: { ...edited.field, name } };
-    if (entry.controllerId !== edited.id) return entry;
-    return { ...entry, field: { ...entry.field, visible_if: { ...entry.field.visible_if, field: name } } };
+    if (entry === before) return after;
+    return entry.controllerId === edited.id ? following(entry, before, after) : entry;
   });
 }

@@ -7,7 +7,7 @@ import { KeyFlag, KeyInput, type PartProps, ValueInput } from './inputs';
 import { OptionsEditor } from './options-editor';
 import { RulesEditor } from './rules-editor';
 
-export function FieldEditor(props: EntryProps): ReactElement {
+export function FieldEditor({ isLive, ...props }: EntryProps & { isLive: boolean }): ReactElement {
   const { entry, faults, onChange } = props;
   const { field } = entry;
   const part: PartProps = { field, faults, onChange: (changed) => onChange({ ...entry, field: changed }) };
@@ -28,7 +28,7 @@ export function FieldEditor(props: EntryProps): ReactElement {
         <KeyInput part={part} name="help" label="Help text" />
       </SimpleGrid>
       <KeyFlag part={part} name="required" label="Required" />
-      {hasKey(typed(field), 'options') && <OptionsEditor {...part} />}
+      {hasKey(typed(field), 'options') && <OptionsEditor {...props} part={part} isLive={isLive} />}
       <Divider my={4} color="var(--line)" />
       <RulesEditor {...part} />
       <Divider my={4} color="var(--line)" />

@@ -11,6 +11,7 @@ import { IconButton } from './icon-button';
 interface FieldListProps {
   fields: DraftField[];
   faults: Faults;
+  isLive: boolean;
   openId: number | undefined;
   onOpen: (id: number | undefined) => void;
   onChange: (fields: DraftField[]) => void;
@@ -27,7 +28,14 @@ function summaryOf({ field }: DraftField): string {
   return facts.filter(Boolean).join(' · ');
 }
 
-export function FieldList({ fields, faults, openId, onOpen, onChange }: FieldListProps): ReactElement {
+export function FieldList({
+  fields,
+  faults,
+  isLive,
+  openId,
+  onOpen,
+  onChange,
+}: FieldListProps): ReactElement {
   const list = useRef<HTMLDivElement>(null);
   const [drag, setDrag] = useState<{ from: number; to: number }>();
   const [announcement, announce] = useState('');
@@ -118,6 +126,7 @@ export function FieldList({ fields, faults, openId, onOpen, onChange }: FieldLis
                 entry={entry}
                 all={fields}
                 faults={own}
+                isLive={isLive}
                 onChange={(edited) => onChange(withEdited(fields, edited))}
               />
             )}

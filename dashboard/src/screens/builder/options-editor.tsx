@@ -1,46 +1,77 @@
-import { Button, Group, Input, Stack, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Group, Input, Stack, Text, TextInput } from '@mantine/core';
 import { ArrowUp, Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { hasKey } from '../../../../src/schemas/field-types/registry';
-import { moved, type OptionDefinition, partsOf, typed } from './definition';
+import type { EntryProps } from './condition-editor';
+import { moved, placeholderOption, textOf, typed } from './definition';
+import { namesValue } from './draft';
+import {
+  type DraftOption,
+  newOptionState,
+  optionsOf,
+  relabelled,
+  valueOf,
+  withOptions,
+} from './draft-options';
 import { IconButton } from './icon-button';
 import { KeyFlag, type PartProps } from './inputs';
 
-export function OptionsEditor(part: PartProps): ReactElement {
-  const { field, faults, onChange } = part;
-  const options = field.options ?? [];
-  const set = (changed: OptionDefinition[]): void => onChange({ ...field, options: changed });
-  const edit = (at: number, value: string, label: string): void =>
-    set(options.map((option, index) => (index !== at ? option : label ? { value, label } : value)));
+interface OptionsEditorProps extends EntryProps {
+  part: PartProps;
+  /** Sites or programs may be posting the saved values. */
+  isLive: boolean;
+}
+
+export function OptionsEditor({
+  entry,
+  all,
+  faults,
+  onChange,
+  part,
+  isLive,
+}: OptionsEditorProps): ReactElement {
+  const { field } = entry;
+  const options = optionsOf(entry);
+  const set = (changed: DraftOption[]): void => onChange(withOptions(entry, changed));
+  const edit = (at: number, label: string): void => {
+    const edited = options[at]!;
+    const isNamed = all.some(
+      (other) => other.controllerId === entry.id && namesValue(other, valueOf(edited.option)),
+    );
+    set(options.with(at, relabelled(edited, label, isLive || isNamed)));
+  };
+  const storeLabel = (at: number): void => {
+    const { id, option } = options[at]!;
+    set(options.with(at, { id, value: 'follows', option: textOf(option) }));
+  };
   const add = (): void => {
     let count = options.length + 1;
-    while (options.some((option) => partsOf(option).value === `Option ${count}`)) count++;
-    set([...options, `Option ${count}`]);
+    while (options.some(({ option }) => valueOf(option) === placeholderOption(count))) count++;
+    set([...options, { ...newOptionState(), option: placeholderOption(count) }]);
   };
   return (
     <Stack gap="xs" role="group" aria-label="Options">
-      <div>
-        <Text fw={500}>Options</Text>
-        <Text c="dimmed" size="xs">
-          The value is stored. Visitors see the label beside it, if there is one.
-        </Text>
-      </div>
-      {options.map(partsOf).map(({ value, label }, index) => (
+      <Text fw={500}>Options</Text>
+      {options.map(({ option }, index) => (
         <Group key={index} gap={6} wrap="nowrap" align="flex-start">
           <TextInput
             flex={1}
-            aria-label={`Value of option ${index + 1}`}
-            value={value}
-            error={faults.get(`options.${index}.value`)}
-            onChange={({ target }) => edit(index, target.value, label)}
-          />
-          <TextInput
-            flex={1}
-            aria-label={`Label of option ${index + 1}`}
-            placeholder="Label"
-            value={label}
-            error={faults.get(`options.${index}.label`)}
-            onChange={({ target }) => edit(index, value, target.value)}
+            miw={0}
+            aria-label={`Option ${index + 1}`}
+            value={textOf(option)}
+            error={faults.get(`options.${index}.value`) ?? faults.get(`options.${index}.label`)}
+            inputWrapperOrder={['input', 'description', 'error']}
+            description={
+              textOf(option).trim() !== valueOf(option) && (
+                <>
+                  Stored as “{valueOf(option)}”, which sites and programs may rely on.{' '}
+                  <Anchor component="button" inherit c="var(--accent)" onClick={() => storeLabel(index)}>
+                    Store the label instead
+                  </Anchor>
+                </>
+              )
+            }
+            onChange={({ target }) => edit(index, target.value)}
           />
           <Group gap={0} mt={4} wrap="nowrap">
             <IconButton

@@ -1,4 +1,4 @@
 import type { RouteObject } from 'react-router';
-import { BuilderScreen } from './builder';
+import { BuilderScreen } from './builder-screen';
 
 export const formRoutes: RouteObject[] = [{ path: 'builder', element: <BuilderScreen /> }];

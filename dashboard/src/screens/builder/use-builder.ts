@@ -3,14 +3,18 @@ import { useState } from 'react';
 import { answerOf, api, type Shapes } from '../../api/client';
 import type { Form } from '../../api/forms';
 import { useAction } from '../../api/queries';
-import type { Definition } from './definition';
-import { definitionOf, type Draft, draftOf } from './draft';
+import { type Definition, type FieldDefinition, fieldsOf } from './definition';
+import { definitionOf, type Draft, draftOf, settled } from './draft';
 
 interface Builder {
   draft: Draft;
   definition: Definition;
   isDirty: boolean;
-  hasSchema: boolean;
+  savedSchema: object | null;
+  /** Whether the form keeps unknown fields once this draft is saved. */
+  keepsUnknown: boolean;
+  /** The draft began from recent posts, and none has been saved. */
+  isSuggested: boolean;
   /** Someone else saved while this draft had changes. */
   isOvertaken: boolean;
   setDraft: (draft: Draft) => void;
@@ -19,11 +23,20 @@ interface Builder {
   save: UseMutationResult<Shapes['SavedForm'], Error, Definition | null>;
 }
 
-export function useBuilder(form: Form): Builder {
+/** `proposed` fields join the first draft. */
+export function useBuilder(form: Form, proposed: FieldDefinition[]): Builder {
   const [saved, setSaved] = useState(form);
-  const [draft, setDraft] = useState(() => draftOf(form.schema));
+  // Where there is no schema they are the starting point, so a look at the builder is not yet a change.
+  const [suggested, setSuggested] = useState(form.schema ? [] : proposed);
+  const [draft, setDraft] = useState(() => {
+    const fields = fieldsOf(form.schema);
+    return draftOf({ ...form.schema, fields: [...fields, ...proposed] });
+  });
+  // Until now the form kept everything, and a site may send more than the first schema lists.
+  const isFirstSchema = saved.schema === null;
   const load = (from: Form): void => {
     setSaved(from);
+    setSuggested([]);
     setDraft(draftOf(from.schema));
   };
   const save = useAction(
@@ -31,7 +44,7 @@ export function useBuilder(form: Form): Builder {
       answerOf(
         api.PUT('/api/v1/forms/{form}', {
           params: { path: { form: form.id } },
-          body: { schema: schema && { ...schema } },
+          body: { schema: schema && { ...schema }, unknown_fields: isFirstSchema ? 'keep' : undefined },
         }),
       ),
     {
@@ -44,24 +57,27 @@ export function useBuilder(form: Form): Builder {
         setSaved({ ...data, schema: { ...schema } });
         setDraft((current) => ({
           ...current,
-          fields: current.fields.map((entry) => ({ ...entry, nameFollowsLabel: false })),
+          fields: current.fields.map(settled),
         }));
       },
     },
   );
 
   const definition = definitionOf(draft);
-  const isDirty = JSON.stringify(definition) !== JSON.stringify(saved.schema ?? { fields: [] });
+  const start = saved.schema ?? { fields: suggested };
+  const isDirty = JSON.stringify(definition) !== JSON.stringify(start);
   const isBehind = form.version > saved.version;
   if (isBehind && !isDirty) load(form);
   return {
     draft,
     definition,
     isDirty,
-    hasSchema: saved.schema !== null,
+    savedSchema: saved.schema,
+    keepsUnknown: isFirstSchema || form.unknown_fields === 'keep',
+    isSuggested: isFirstSchema && suggested.length > 0,
     isOvertaken: isBehind && isDirty,
     setDraft,
-    discard: () => load(isBehind ? form : saved),
+    discard: () => (isBehind ? load(form) : setDraft(draftOf(start))),
     save,
   };
 }

@@ -3,9 +3,10 @@ import type { ReactElement } from 'react';
 import { Link } from 'react-router';
 import { useOpenForm } from '../../api/forms';
 import { useKnowledgeBases } from '../../api/knowledge-bases';
+import { NoMail } from '../../kit/no-mail';
 import { Section } from '../../kit/page';
 import { Loaded } from '../../kit/states';
-import { useSession } from '../../shell/session';
+import { useSendsMail, useSession } from '../../shell/session';
 import { type Draft, textOrNull, useDraft } from './draft';
 import { SettingsSection } from './settings-section';
 
@@ -27,6 +28,7 @@ const MODES = [
 export function ModelSection(): ReactElement {
   const { ai } = useOpenForm();
   const hasModel = useSession().me.features.ai;
+  const sendsMail = useSendsMail();
   const draft = useDraft<Values>(
     {
       spam: ai.spam,
@@ -70,6 +72,7 @@ export function ModelSection(): ReactElement {
         {...draft.text('translate_to')}
       />
       <NativeSelect label="Replies" description="2 credits a reply." data={MODES} {...draft.text('mode')} />
+      {mode && !sendsMail && <NoMail>No reply reaches a visitor.</NoMail>}
       {mode && <KnowledgeChoice draft={draft} />}
     </SettingsSection>
   );

@@ -3,12 +3,15 @@ import type { ReactElement } from 'react';
 import { answerOf, api } from '../../api/client';
 import { useOpenForm } from '../../api/forms';
 import { notify, useAction } from '../../api/queries';
+import { NoMail } from '../../kit/no-mail';
 import { Tag } from '../../kit/tag';
+import { useSendsMail } from '../../shell/session';
 import { listOf, textOrNull, useDraft } from './draft';
 import { SettingsSection } from './settings-section';
 
 export function NotificationsSection(): ReactElement {
   const { id, notifications: saved, pending_recipients: pending } = useOpenForm();
+  const sendsMail = useSendsMail();
   const draft = useDraft(
     {
       to: saved.to.join(', '),
@@ -21,8 +24,12 @@ export function NotificationsSection(): ReactElement {
   const test = useAction(
     () => answerOf(api.POST('/api/v1/forms/{form}/notifications/test', { params: { path: { form: id } } })),
     {
-      onSuccess: ({ data }) =>
-        data.error ? notify(data.error, 'red') : notify(`Test mail sent to ${data.sent_to.join(', ')}`),
+      onSuccess: ({ data: { error, transport, sent_to } }) => {
+        if (error) notify(error, 'red');
+        else if (transport === 'file')
+          notify('The test was only written to a file, and reached nobody.', 'yellow');
+        else notify(`Test mail sent to ${sent_to.join(', ')}`);
+      },
     },
   );
   const { to, cc, bcc, subject } = draft.edits;
@@ -46,6 +53,7 @@ export function NotificationsSection(): ReactElement {
         </Button>
       }
     >
+      {!sendsMail && <NoMail>Nobody gets these notifications.</NoMail>}
       <TextInput
         label="To"
         description="Up to 10 addresses, with commas between them."
@@ -57,8 +65,8 @@ export function NotificationsSection(): ReactElement {
       </SimpleGrid>
       {pending.length > 0 && (
         <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
-          <Tag tone="warn">Pending</Tag> No mail goes to {pending.join(', ')} until they confirm by the link
-          sent to them.
+          <Tag tone="warn">Pending</Tag> No mail goes to {pending.join(', ')} until they confirm by the link{' '}
+          {sendsMail ? 'sent to them.' : 'in their mail, which was only written to a file.'}
         </Text>
       )}
       <TextInput

@@ -11,6 +11,7 @@ import { NotificationsSection } from './notifications-section';
 import { RetentionSection } from './retention-section';
 import { SpamSection } from './spam-section';
 import { TrashSection } from './trash-section';
+import { UnknownFieldsSection } from './unknown-fields-section';
 import { VersionsSection } from './versions-section';
 
 /** Each gets the form from `useOpenForm` and saves by itself. */
@@ -23,6 +24,7 @@ const SECTIONS: ComponentType[] = [
   CaptchaSection,
   ModelSection,
   RetentionSection,
+  UnknownFieldsSection,
   VersionsSection,
   TrashSection,
 ];

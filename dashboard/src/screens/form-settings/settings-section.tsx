@@ -1,6 +1,7 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { FormDialog } from '../../kit/dialogs';
+import { Warnings } from '../../kit/notice';
 import { Section } from '../../kit/page';
 import { Failure } from '../../kit/states';
 import type { Changes, Draft } from './draft';
@@ -41,6 +42,7 @@ export function SettingsSection<Values>({
         <Stack>
           {children}
           <Failure error={draft.save.error} />
+          <Warnings warnings={draft.save.data?.warnings} />
           <Group justify="flex-end" gap="xs">
             {edited && (
               <Button variant="default" onClick={draft.discard}>

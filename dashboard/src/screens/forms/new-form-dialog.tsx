@@ -1,10 +1,12 @@
-import { NativeSelect, TextInput } from '@mantine/core';
+import { NativeSelect, Text, TextInput } from '@mantine/core';
 import { type ReactElement, useId, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { CONTACT_DEFINITION } from '../../../../src/schemas/contact-form';
 import { answerOf, api, fieldError } from '../../api/client';
 import { useAction } from '../../api/queries';
 import { FormDialog } from '../../kit/dialogs';
+import { NoMail } from '../../kit/no-mail';
+import { useSession } from '../../shell/session';
 
 const STARTS = [
   { value: 'empty', label: 'Empty: keep whatever is posted' },
@@ -18,6 +20,7 @@ export function NewFormDialog({
   collections: string[];
   onClose: () => void;
 }): ReactElement {
+  const { user, features } = useSession().me;
   const navigate = useNavigate();
   const suggestions = useId();
   const [name, setName] = useState('');
@@ -27,6 +30,8 @@ export function NewFormDialog({
     name,
     collection: collection.trim() || null,
     schema: start === 'contact' ? CONTACT_DEFINITION : null,
+    unknown_fields: 'keep' as const,
+    notifications: { to: [user.email] },
   };
   const create = useAction(() => answerOf(api.POST('/api/v1/forms', { body })), {
     refreshes: ['forms'],
@@ -69,6 +74,10 @@ export function NewFormDialog({
         value={start}
         onChange={({ target }) => setStart(target.value)}
       />
+      <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
+        Mail about each submission goes to {user.email}. You can change that in the form’s settings.
+      </Text>
+      {!features.mail && <NoMail />}
     </FormDialog>
   );
 }

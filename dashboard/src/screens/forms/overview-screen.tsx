@@ -8,6 +8,8 @@ import { Section } from '../../kit/page';
 import { Loaded } from '../../kit/states';
 import { useSession } from '../../shell/session';
 import { Activity } from './activity';
+import { MailStanding } from './mail-standing';
+import { OlderVersion, UnknownFields } from './post-notices';
 import { TestSubmission } from './test-submission';
 
 const KINDS = [
@@ -27,6 +29,9 @@ export function OverviewScreen(): ReactElement {
   const script = `${form.endpoint.replace(/\/f\/[^/]+$/, '')}/s/${form.public_id}.js`;
   return (
     <Stack gap="lg">
+      {can('submissions:read') && form.schema && <UnknownFields form={form} />}
+      {can('submissions:read') && form.version > 1 && <OlderVersion form={form} />}
+      <MailStanding form={form} />
       <Section
         title="Endpoint"
         description={

@@ -1,20 +1,22 @@
 import { Anchor, Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Link } from 'react-router';
-import { compileSchema } from '../../../../src/schemas/compile';
-import { samplePayload } from '../../../../src/schemas/sample';
 import { answerOf, api } from '../../api/client';
 import type { Form } from '../../api/forms';
 import { useAction } from '../../api/queries';
+import { compiled } from '../../api/versions';
 import { Failure } from '../../kit/states';
+import { useSendsMail } from '../../shell/session';
+import { samplePost } from './sample-post';
 
 export function TestSubmission({ form }: { form: Form }): ReactElement {
+  const sendsMail = useSendsMail();
   const send = useAction(
-    () =>
+    async () =>
       answerOf(
         api.POST('/api/v1/forms/{form}/submissions', {
           params: { path: { form: form.id } },
-          body: samplePayload(form.schema && compileSchema(form.schema).schema),
+          body: (await samplePost(compiled(form.schema))) as Record<string, unknown>,
         }),
       ),
     { refreshes: ['forms', 'inbox'], inline: true },
@@ -22,7 +24,7 @@ export function TestSubmission({ form }: { form: Form }): ReactElement {
   const closed = form.status === 'closed';
   const hint = closed
     ? 'Open the form in its settings to test it.'
-    : 'Stores made-up answers, and sends mail and webhooks as usual.';
+    : `Stores made-up answers, and sends ${sendsMail ? 'mail and webhooks' : 'webhooks'} as usual.`;
   return (
     <>
       <Group gap="sm">

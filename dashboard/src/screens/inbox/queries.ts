@@ -32,7 +32,7 @@ export function useSubmissions(form: string | undefined, filters: Filters): List
             })
           : api.GET('/api/v1/submissions', { params: { query }, parseAs: 'text', signal }),
       );
-      return { data: data.map(toSubmission), meta };
+      return { data: await Promise.all(data.map(toSubmission)), meta };
     },
     initialPageParam: undefined as string | undefined,
     getNextPageParam: ({ meta }) => meta.next_cursor,
@@ -62,7 +62,7 @@ export function useSubmission(form: string, id: string, enabled: boolean): UseQu
 
 /** Shows a submission as a call answered it, and keeps the list's pages and its place in them. */
 export async function showAnswered(call: Parameters<typeof orderedAnswerOf>[0]): Promise<Submission> {
-  const fresh = toSubmission((await orderedAnswerOf<{ data: Resource }>(call)).data);
+  const fresh = await toSubmission((await orderedAnswerOf<{ data: Resource }>(call)).data);
   const { id } = fresh;
   queryClient.setQueriesData<Submission>({ queryKey: ['inbox', 'one'] }, (shown) =>
     shown?.id === id ? fresh : shown,

@@ -5,14 +5,16 @@ import { answerOf, api, fieldError, type Shapes } from '../../api/client';
 import { notify, useAction, useList } from '../../api/queries';
 import { type Column, DataTable } from '../../kit/data-table';
 import { FormDialog, SecretDialog } from '../../kit/dialogs';
+import { NoMail } from '../../kit/no-mail';
 import { EmptyState, LoadedList } from '../../kit/states';
 import { Time } from '../../kit/time';
-import { useSession } from '../../shell/session';
+import { useSendsMail, useSession } from '../../shell/session';
 import { capitalised, type GivenRole, ROLE_CHOICES, ROLE_POWERS } from './membership';
 
 type Invitation = Shapes['InvitationResource'];
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const sendsMail = useSendsMail();
   const [email, setEmail] = useState('');
   const [role, setRole] = useState<GivenRole>('editor');
   const invite = useAction(() => answerOf(api.POST('/api/v1/team/invitations', { body: { email, role } })), {
@@ -27,10 +29,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement
   if (invite.data?.link) {
     return (
       <SecretDialog title="Invitation link" secret={invite.data.link} onClose={onClose}>
-        <Text>
-          This server sends no mail, so pass the link on to {invite.data.data.email} yourself. It works once,
-          for 7 days.
-        </Text>
+        <NoMail>Pass the link on to {invite.data.data.email} yourself. It works once, for 7 days.</NoMail>
       </SecretDialog>
     );
   }
@@ -60,6 +59,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement
         value={role}
         onChange={(event) => setRole(event.target.value as GivenRole)}
       />
+      {!sendsMail && <NoMail>You get a link to pass on yourself.</NoMail>}
     </FormDialog>
   );
 }

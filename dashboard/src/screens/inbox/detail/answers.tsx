@@ -1,18 +1,11 @@
 import { Anchor, Button, Text } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { JsonObject } from '../../../../../src/platform/json/ordered-json';
-import type { Form } from '../../../api/forms';
-import { clip, textOf } from '../submission';
+import { clip } from '../../../kit/clip';
 import { Fact, Part, type PartProps } from './part';
 
 const FIELDS_AT_ONCE = 50;
 const FIRST_CHARACTERS = 2000;
 const MORE_CHARACTERS = 50_000;
-
-export function labelOf(form: Form | undefined, name: string): string {
-  const { fields = [] } = (form?.schema ?? {}) as { fields?: { name?: string; label?: string }[] };
-  return clip(fields.find((field) => field.name === name)?.label || name, 300);
-}
 
 function Value({ text }: { text: string }): ReactElement {
   const [length, setLength] = useState(FIRST_CHARACTERS);
@@ -34,26 +27,28 @@ function Value({ text }: { text: string }): ReactElement {
   );
 }
 
-export function Answers({ submission: { answers, translation }, form }: PartProps): ReactNode {
+export function Answers({ submission: { answers, remarks } }: PartProps): ReactNode {
   const [count, setCount] = useState(FIELDS_AT_ONCE);
-  if (answers.length === 0) return null;
-  const translated = new Map(
-    Object.entries((translation?.payload ?? {}) as JsonObject).map(([name, value]) => [name, textOf(value)]),
-  );
+  if (answers.length + remarks.length === 0) return null;
   return (
     <Part title="Answers">
       <dl>
-        {answers.slice(0, count).map(({ name, text }) => (
-          <Fact key={name} name={labelOf(form, name)}>
+        {answers.slice(0, count).map(({ label, text, translated }, index) => (
+          <Fact key={index} name={label}>
             <Value text={text} />
-            {(translated.get(name) ?? text) !== text && (
+            {translated && (
               <div className="inbox-translation">
                 <Text c="dimmed" fz="xs">
                   Translation
                 </Text>
-                <Value text={translated.get(name)!} />
+                <Value text={translated} />
               </div>
             )}
+          </Fact>
+        ))}
+        {remarks.map(({ label, text }) => (
+          <Fact key={label} name={label}>
+            <Value text={text} />
           </Fact>
         ))}
       </dl>

@@ -3,10 +3,9 @@ import type { ReactNode } from 'react';
 import { answerOf, api } from '../../../api/client';
 import { useAction } from '../../../api/queries';
 import { formatBytes, saveFrom } from '../downloads';
-import { labelOf } from './answers';
 import { Fact, Part, type PartProps } from './part';
 
-export function Files({ submission: { id, form_id, files }, form }: PartProps): ReactNode {
+export function Files({ submission: { id, form_id, files } }: PartProps): ReactNode {
   // The links that came with the list last only 15 minutes.
   const download = useAction(async (file: string) => {
     const path = { form: form_id, id, file };
@@ -20,7 +19,7 @@ export function Files({ submission: { id, form_id, files }, form }: PartProps): 
     <Part title="Files">
       <dl>
         {files.map((file) => (
-          <Fact key={file.id} name={labelOf(form, file.field)}>
+          <Fact key={file.id} name={file.label}>
             <Anchor component="button" c="var(--accent)" ta="start" onClick={() => download.mutate(file.id)}>
               {file.original_name}
             </Anchor>{' '}

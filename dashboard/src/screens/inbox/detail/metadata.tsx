@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import { clip } from '../../../kit/clip';
 import { Time } from '../../../kit/time';
-import { clip } from '../submission';
 import { Fact, Part, type PartProps } from './part';
 
 export function Metadata({ submission, form }: PartProps): ReactElement {

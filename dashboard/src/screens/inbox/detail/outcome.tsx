@@ -3,8 +3,12 @@ import type { ReactElement } from 'react';
 import { Tag, type Tone } from '../../../kit/tag';
 import { Time } from '../../../kit/time';
 
+/** What a sent mail is on a server that sends none. */
+export const ONLY_FILED: [string, Tone] = ['Written to a file', 'warn'];
+
 const STATUSES: Record<string, [string, Tone]> = {
   sent: ['Sent', 'good'],
+  filed: ONLY_FILED,
   succeeded: ['Delivered', 'good'],
   failed: ['Retrying', 'warn'],
   dead: ['Failed', 'bad'],

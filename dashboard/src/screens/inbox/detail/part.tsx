@@ -1,6 +1,7 @@
 import { Title } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { Form } from '../../../api/forms';
+import { clip } from '../../../kit/clip';
 import type { Submission } from '../submission';
 
 export interface PartProps {
@@ -24,7 +25,7 @@ export function Fact({ name, children }: { name: string; children: ReactNode }):
   return (
     <>
       <dt>
-        <bdi>{name}</bdi>
+        <bdi>{clip(name, 1000)}</bdi>
       </dt>
       <dd>{children}</dd>
     </>

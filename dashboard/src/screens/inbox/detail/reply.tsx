@@ -3,11 +3,13 @@ import { type ReactElement, type ReactNode, useState } from 'react';
 import { api, fieldError } from '../../../api/client';
 import { useAction } from '../../../api/queries';
 import { FormDialog } from '../../../kit/dialogs';
+import { NoMail } from '../../../kit/no-mail';
 import { Tag, type Tone } from '../../../kit/tag';
 import { Time } from '../../../kit/time';
-import { useSession } from '../../../shell/session';
+import { useSendsMail, useSession } from '../../../shell/session';
 import { showAnswered } from '../queries';
 import type { Submission } from '../submission';
+import { ONLY_FILED } from './outcome';
 import { Part, type PartProps } from './part';
 import { explained } from './reasons';
 
@@ -19,6 +21,7 @@ const STATES: Record<string, [string, Tone]> = {
 };
 
 function Editor({ submission, draft }: { submission: Submission; draft: string }): ReactElement {
+  const sendsMail = useSendsMail();
   const [content, setContent] = useState(draft);
   const [asking, setAsking] = useState(false);
   const send = useAction(
@@ -57,7 +60,11 @@ function Editor({ submission, draft }: { submission: Submission; draft: string }
           onSubmit={() => send.mutate()}
           onClose={() => setAsking(false)}
         >
-          <Text>It is mailed to the address in the submission, and cannot be taken back.</Text>
+          {sendsMail ? (
+            <Text>It is mailed to the address in the submission, and cannot be taken back.</Text>
+          ) : (
+            <NoMail>The visitor will not get this reply.</NoMail>
+          )}
         </FormDialog>
       )}
     </>
@@ -66,9 +73,10 @@ function Editor({ submission, draft }: { submission: Submission; draft: string }
 
 export function Reply({ submission }: PartProps): ReactNode {
   const { can } = useSession();
+  const sendsMail = useSendsMail();
   const { reply } = submission;
   if (!reply) return null;
-  const [label, tone] = STATES[reply.status] ?? [];
+  const [label, tone] = reply.status === 'sent' && !sendsMail ? ONLY_FILED : (STATES[reply.status] ?? []);
   return (
     <Part title="Reply">
       <Stack gap="xs">
@@ -81,6 +89,7 @@ export function Reply({ submission }: PartProps): ReactNode {
           )}
           {reply.reason && <Text c="dimmed">{explained(reply.reason)}</Text>}
         </Group>
+        {!sendsMail && <NoMail>No reply reaches the visitor.</NoMail>}
         {reply.content &&
           (['completed', 'failed'].includes(reply.status) && can('submissions:write') ? (
             <Editor submission={submission} draft={reply.content} />

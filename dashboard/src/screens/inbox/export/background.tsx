@@ -2,7 +2,9 @@ import { Button, Modal, Progress, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useEffect } from 'react';
 import { answerOf, api, type Shapes } from '../../../api/client';
+import { NoMail } from '../../../kit/no-mail';
 import { Failure } from '../../../kit/states';
+import { useSendsMail } from '../../../shell/session';
 import { saveByPost } from '../downloads';
 import { counted } from '../submission';
 
@@ -17,6 +19,7 @@ export function BackgroundExport({
   started: StoredExport;
   onClose: () => void;
 }): ReactElement {
+  const sendsMail = useSendsMail();
   const path = { form: started.form_id, id: started.id };
   const { data = started, error } = useQuery({
     queryKey: ['exports', started.id],
@@ -45,11 +48,19 @@ export function BackgroundExport({
             <Text role="status">
               {total === null ? 'Waiting to start…' : `${done.toLocaleString()} of ${counted(total)}`}
             </Text>
-            <Text c="dimmed">
-              {isUnderWay(data)
-                ? 'You can close this. A link is mailed to you when the file is ready.'
-                : 'The download has started. If it breaks off, use the link that is mailed to you.'}
-            </Text>
+            {sendsMail ? (
+              <Text c="dimmed">
+                {isUnderWay(data)
+                  ? 'You can close this. A link is mailed to you when the file is ready.'
+                  : 'The download has started. If it breaks off, use the link that is mailed to you.'}
+              </Text>
+            ) : (
+              <NoMail>
+                {isUnderWay(data)
+                  ? 'Keep this open: the download starts when the file is ready.'
+                  : 'The download has started. If it breaks off, export again.'}
+              </NoMail>
+            )}
           </>
         )}
         <Failure error={error} />

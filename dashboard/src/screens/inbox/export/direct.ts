@@ -5,6 +5,9 @@ import type { Filters } from '../view';
 export interface ExportOptions extends Filters {
   format: 'csv' | 'xlsx' | 'json';
   delimiter?: 'comma' | 'semicolon' | 'tab';
+  decimal?: 'point' | 'comma';
+  labels?: boolean;
+  local_times?: boolean;
 }
 
 /** Saves nothing until the whole file has come, so a cut transfer never looks like an export. */

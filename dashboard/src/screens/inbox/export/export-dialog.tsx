@@ -1,4 +1,4 @@
-import { Button, NativeSelect, Progress, Text } from '@mantine/core';
+import { Button, Progress, Text } from '@mantine/core';
 import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { answerOf, api } from '../../../api/client';
@@ -9,19 +9,10 @@ import { formatBytes } from '../downloads';
 import type { Submission } from '../submission';
 import type { Filters } from '../view';
 import { BackgroundExport, type StoredExport } from './background';
-import { downloadDirectly, type ExportOptions } from './direct';
+import { downloadDirectly } from './direct';
+import { LayoutChoices, optionsOf, usualLayout } from './layout-choices';
 
 const DIRECT_BYTES = 5e6;
-const FORMATS = [
-  { value: 'csv', label: 'CSV' },
-  { value: 'xlsx', label: 'Excel (XLSX)' },
-  { value: 'json', label: 'JSON' },
-];
-const DELIMITERS = [
-  { value: 'comma', label: 'Comma' },
-  { value: 'semicolon', label: 'Semicolon' },
-  { value: 'tab', label: 'Tab' },
-];
 
 interface ExportProps {
   form: Form;
@@ -52,15 +43,14 @@ function describe({ folder, status, q, since, until, tz }: Filters): string {
 
 function ExportDialog({ onClose, ...props }: ExportProps & { onClose: () => void }): ReactElement {
   const { form, filters } = props;
-  const [format, setFormat] = useState<ExportOptions['format']>('csv');
-  const [delimiter, setDelimiter] = useState<ExportOptions['delimiter']>('comma');
+  const [layout, setLayout] = useState(usualLayout);
   const [estimate] = useState(() => estimateBytes(props));
   const [cancel] = useState(() => new AbortController());
   const [received, setReceived] = useState(0);
   const [started, setStarted] = useState<StoredExport>();
   const start = useAction(
     async () => {
-      const options = { ...filters, format, ...(format === 'csv' && { delimiter }) };
+      const options = { ...filters, ...optionsOf(layout) };
       if (estimate > DIRECT_BYTES) {
         const call = api.POST('/api/v1/forms/{form}/exports', {
           params: { path: { form: form.id } },
@@ -90,20 +80,7 @@ function ExportDialog({ onClose, ...props }: ExportProps & { onClose: () => void
       <Text c="dimmed" style={{ overflowWrap: 'anywhere' }}>
         {describe(filters)}
       </Text>
-      <NativeSelect
-        label="Format"
-        data={FORMATS}
-        value={format}
-        onChange={({ target }) => setFormat(target.value as typeof format)}
-      />
-      {format === 'csv' && (
-        <NativeSelect
-          label="Delimiter"
-          data={DELIMITERS}
-          value={delimiter}
-          onChange={({ target }) => setDelimiter(target.value as typeof delimiter)}
-        />
-      )}
+      <LayoutChoices layout={layout} onChange={setLayout} />
       {start.isPending && (
         <div>
           <Progress aria-label="Export progress" value={Math.min(95, (100 * received) / (estimate || 1))} />
