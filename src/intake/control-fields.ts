@@ -13,8 +13,8 @@ export interface Post {
   data: Fields;
   control: Control;
   filledHoneypot: string | undefined;
-  /** The name under which `control.replyTo` came. */
-  replyToName?: string;
+  /** The field that `control.replyTo` came from, with all its values. */
+  replyToField?: { name: string; value: JsonValue };
 }
 
 export function separateControlFields(
@@ -25,7 +25,7 @@ export function separateControlFields(
   const post: Post = { data: new Map(), control: {}, filledHoneypot: undefined };
   for (const [name, value] of fields) {
     const meaning = names.get(name) ?? (honeypots.includes(name) ? 'honeypot' : undefined);
-    if (meaning === 'replyTo' && post.control.replyTo === undefined) post.replyToName = name;
+    if (meaning === 'replyTo' && post.control.replyTo === undefined) post.replyToField = { name, value };
     if (meaning === undefined) post.data.set(name, value);
     else if (meaning === 'honeypot') post.filledHoneypot ??= isTripped(value) ? name : undefined;
     else if (meaning !== 'ignored') post.control[meaning] ??= controlText(value);

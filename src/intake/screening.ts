@@ -1,14 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { EMAIL_ADDRESS } from '../platform/input/formats.js';
-import { type JsonObject, orderedObject } from '../platform/json/ordered-json.js';
+import { type JsonObject, type JsonValue, orderedObject } from '../platform/json/ordered-json.js';
 import { isBlank } from '../schemas/answers.js';
 import { DEFAULT_MESSAGES } from '../schemas/messages.js';
 import type { Posted } from '../schemas/validate.js';
 import { CAPTCHA_FIELDS } from '../spam/captcha-widget.js';
 import { Captchas } from '../spam/captchas.js';
 import { SpamFilter, type Verdict } from '../spam/spam-filter.js';
-import { isTripped, type Post } from './control-fields.js';
+import { firstText, isTripped, type Post } from './control-fields.js';
 import { FieldChecks, ValidationFailure } from './field-checks.js';
 import type { RetryIdentity } from './idempotency.js';
 import { type Leftovers, sortLeftovers, type Versions } from './leftovers.js';
@@ -76,8 +76,9 @@ export class Screening {
     const given = post.control.replyTo;
     const replyTo = (given && EMAIL_ADDRESS.normalise(given)) ?? undefined;
     if (!hasAnswer && !replyTo) throw given ? misspeltAddress(post) : nothingToStore(leftovers, schema);
-    // A mistyped address, or a phone number in its place, may be the team's only way to reach the visitor.
-    if (given && !replyTo) leftovers.extra.set(post.replyToName!, given);
+    // A mistyped or second address, or a phone number in its place, may be the team's only way to reach the visitor.
+    if (given && (!replyTo || differs(post.replyToField!.value, given)))
+      leftovers.extra.set(post.replyToField!.name, post.replyToField!.value);
 
     // After the fields, so that a typo does not use up the token.
     const { captcha } = form.spam;
@@ -100,13 +101,17 @@ export class Screening {
   }
 }
 
+function differs(values: JsonValue, first: string): boolean {
+  return Array.isArray(values) && values.some((value) => (firstText(value) ?? first) !== first);
+}
+
 function captchaFailure(field: string, token: string | undefined, post: Post): ValidationFailure {
   const message = token ? 'The captcha failed or expired. Solve it again.' : 'Solve the captcha.';
   return new ValidationFailure([{ field, key: 'required', message }], post.data);
 }
 
-function misspeltAddress({ replyToName, control }: Post): ValidationFailure {
-  const field = replyToName!;
+function misspeltAddress({ replyToField, control }: Post): ValidationFailure {
+  const field = replyToField!.name;
   return new ValidationFailure(
     [{ field, key: 'email', message: DEFAULT_MESSAGES.email }],
     new Map([[field, control.replyTo!]]),

@@ -20,11 +20,11 @@ export class SampleOutcome {
   @Shown(['team@example.com'], 'Those for whom the mail server took it.') sent_to!: string[];
   @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
   @Shown(
-    'smtp',
-    'With `file`, the server has no `SMTP_URL`: mail is written to its data folder and reaches nobody.',
-    { choices: ['smtp', 'file'] },
+    'file',
+    'Present on a server without `SMTP_URL`, whose mail is written to its data folder and reaches nobody.',
+    { choices: ['file'], optional: true },
   )
-  transport!: string;
+  transport?: string;
 }
 
 @Injectable()
@@ -42,7 +42,7 @@ export class SampleMails {
   async send(caller: Caller, reference: string): Promise<SampleOutcome> {
     const form = await this.forms.find(caller, reference);
     const recipients = await this.recipients.confirmed(form);
-    const transport = this.settings.smtpUrl ? 'smtp' : 'file';
+    const transport = this.settings.smtpUrl ? undefined : 'file';
     if (recipients.length === 0) return { status: 'skipped', sent_to: [], error: NO_RECIPIENT, transport };
     await this.limiter.take([
       { key: `sample-mail:${form.team_id}`, scope: 'account', limit: 20, windowSeconds: 3600 },

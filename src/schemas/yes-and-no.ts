@@ -40,6 +40,19 @@ const DOUBTS = listOf(
 );
 const DOUBT_INSIDE =
   /^ (?:na|en) $|[不否非未拒]|ない|ません|いいえ|않|안 ?함|아니|거부|비동의|미동의|ไม่|نمی|m[ıiuü]yorum|\bnesouhlas|\bnesúhlas|несоглас/u;
+// The beginnings of words for refusing, withdrawing or not having decided, in all their forms.
+const DOUBTFUL_STEM = new RegExp(
+  ` (?:${[
+    'dis(?:agree|allow|approv|sent|abl)|declin|den[iy]|refus|reject|revok|withdr|cancel|opt(?:ed|ing|s)? out',
+    'un(?:subscri|check|tick|select|accept|confirm|decided|answered|set)|pending|block|stop|skip',
+    'ablehn|widersp|widerruf|verweiger|abmeld|abgemeld|rechaz|deneg|revoc|rifiut|recus|rejet|weiger|afwijz|afgewez',
+    'odmaw|odrzuc|odmít|redde|отклон|отказ|отзыв|отозв|против|відмов|відхил',
+  ].join('|')})|反対|反对|반대|辞退|撤回`,
+  'u',
+);
+// What follows such a start qualifies the yes, as in "I confirm that I am not a robot".
+const AFFIRMING_START =
+  /^ (?:yes|(?:i |we )(?:hereby )?(?:agree|accept|confirm|consent|acknowledge|understand|have read)) (?!not? $)/;
 
 /** Nothing for a text that is no usual word for yes or for no. */
 export function readYesOrNo(text: string): boolean | undefined {
@@ -53,7 +66,11 @@ export function readYesOrNo(text: string): boolean | undefined {
 export function readAgreement(text: string): boolean | undefined {
   const known = readYesOrNo(text);
   if (known !== undefined || text.length > LONGEST) return known;
-  const words = ` ${wordsOf(text)} `;
-  const isDoubtful = DOUBT_INSIDE.test(words) || [...DOUBTS].some((doubt) => words.includes(` ${doubt} `));
+  const words = ` ${wordsOf(text.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '))} `;
+  if (AFFIRMING_START.test(words)) return true;
+  const isDoubtful =
+    DOUBT_INSIDE.test(words) ||
+    DOUBTFUL_STEM.test(words) ||
+    [...DOUBTS].some((doubt) => words.includes(` ${doubt} `));
   return !isDoubtful && (/\p{L}/u.test(words) || /^[1-9]\d*$/.test(text.trim())) ? true : undefined;
 }

@@ -52,7 +52,8 @@ export class RecentFields {
     const types = new Map<string, Set<CarriedType>>();
     for (const post of await this.database.rows<Post>(RECENT, [form.id, statusesOf({})])) {
       for (const { name, type, isUnknown } of sightingsIn(post, await this.schemas.of(form, post.version))) {
-        if (RESERVED_NAMES.includes(name) || (unknown && (!isUnknown || current.has(name)))) continue;
+        if (name === '' || RESERVED_NAMES.includes(name) || (unknown && (!isUnknown || current.has(name))))
+          continue;
         if (!types.has(name) && types.size < MAX_FIELDS) types.set(name, new Set());
         if (type) types.get(name)?.add(type);
       }

@@ -12,6 +12,8 @@ const NAMES_THE_SENDER = new RegExp(
   `^(?:(?:your|my|user|contact|sender|from|customer|visitor)[-_ .[]?)?(?:${MAIL_WORD})(?:[-_ ]?add?ress?e?)?\\]?$`,
   'i',
 );
+const NAMES_ANOTHER =
+  /friend|colleague|recipient|refer(?:ee|ence|ral)|manager|guest|partner|parent|invite|gift|(?<![a-z])b?cc(?![a-z])/i;
 
 type Posted = Pick<Submission, 'payload' | 'extra_fields' | 'reply_to'>;
 
@@ -36,7 +38,10 @@ export function visitorAddress(
     ...senderFirst(typed),
     ...senderFirst(named),
   ];
+  // With their own address left blank or mistyped, the visitor's mail must not go to a friend.
+  const hasOwnField = named.some((name) => NAMES_THE_SENDER.test(name));
   for (const name of likeliestFirst) {
+    if (hasOwnField && NAMES_ANOTHER.test(name)) continue;
     const address = addressIn(values.get(name) ?? null);
     if (address) return address;
   }

@@ -2,7 +2,12 @@ import { chromium } from 'playwright-core';
 import { describeWith, findProgram } from './programs.js';
 import { atEnd } from './scratch.js';
 
-const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
+const executablePath = findProgram(
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+);
 
 const DISABLED_FEATURES = [
   // Chromium would render its address bar's pop-ups for each new context, at a second of CPU time.

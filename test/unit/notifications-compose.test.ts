@@ -69,5 +69,7 @@ test.each(['email', 'E-Mail', 'your-email', 'email_address', 'contact[email]'])(
     });
     for (const given of [null, schema])
       expect(visitorAddress({ payload }, given)).toBe('visitor@example.com');
+    for (const own of ['', 'visitor@example'])
+      expect(visitorAddress({ payload: { ...payload, [name]: own } }, schema)).toBeNull();
   },
 );

@@ -16,7 +16,16 @@ const FILE = {
 
 function requestFor(provider, payload, { name = 'Contact', files = [], config = {} } = {}) {
   const form = { id: 'frm_1', name, public_id: 'contact', collection: null, version: 1 };
-  const submission = { id: 'sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P', payload, files, spam: {}, metadata: {} };
+  const submission = {
+    id: 'sub_01KS0Z3V8N6Q2W4E7R9T1Y5M3P',
+    payload,
+    extra_fields: {},
+    ignored_fields: [],
+    reply_to: null,
+    files,
+    spam: {},
+    metadata: {},
+  };
   const data = payload ? { form, submission, fields: answersOf(payload) } : { form };
   const event = {
     id: 'evt_1',

@@ -5,8 +5,10 @@ const STARTS_WITH_NAME = /^[^ \t\r\n=&]+=/;
 const BEFORE_NAME = /&(?=[^ \t\r\n=&]+=)/;
 const LINE_WITH_NAME = /\n[^\n=&]+=/;
 /** What no encoder leaves in its output. */
-const UNENCODED = /[^\w.*~!'()%+=:$,[\]-]|%(?![\da-f]{2})/i;
-/** As in `phone=+15550100` and `language=C++`. */
+const UNENCODED = /[^\w.*~!'()%+=:$,[\]-]|%(?![\da-f]{2})|=.*=/i;
+/** As in `phone=+15550100` and `language=C++`, where hardly anyone means spaces. */
+const MEANT_PLUS = /^[^%=]*=(?:\+\d[^%]*|[^%+]+\+\+)$/;
+/** Alone, a pair shows no other sign of an encoder. */
 const PLUS_AT_EDGE = /^[^%=]*=(?:\+[^%]*|[^%]*\+)$/;
 
 /**
@@ -23,7 +25,7 @@ export function asUrlencoded(body: Buffer): Buffer | undefined {
   if (first.includes('://') && first.includes('?')) return undefined;
   // A pair that was joined by hand means each character as it stands.
   const encoded = pairs.map((pair) =>
-    UNENCODED.test(pair) ? pair.replace(/[%+&]/g, encodeURIComponent) : pair,
+    UNENCODED.test(pair) || MEANT_PLUS.test(pair) ? pair.replace(/[%+&]/g, encodeURIComponent) : pair,
   );
   return Buffer.from(encoded.join('&'), 'latin1');
 }

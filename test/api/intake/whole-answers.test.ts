@@ -124,6 +124,29 @@ test('a mistyped _replyto is kept beside other answers, and refused when it is a
   ]);
 });
 
+test('a second _replyto is kept too', async () => {
+  const form = await team.createForm();
+  await send(form.endpoint, { form: `_replyto=${email}&_replyto=ben@example.com` });
+  expect(await newest(form)).toMatchObject({
+    reply_to: email,
+    extra_fields: { _replyto: [email, 'ben@example.com'] },
+  });
+});
+
+test('a post to an older version keeps no field that the newest hides', async () => {
+  const form = await keeping();
+  const added = [{ name: 'country' }, { name: 'state', visible_if: { field: 'country', value: 'USA' } }];
+  await team.put(`/forms/${form.id}`, { schema: schemaOf(...added) });
+  for (const country of ['Peru', 'USA'])
+    await send(form.versioned_endpoint, { json: { country, state: 'Ohio' } });
+  expect(
+    (await team.stored(form)).map(({ extra_fields, ignored_fields }) => [extra_fields, ignored_fields]),
+  ).toEqual([
+    [{ country: 'USA', state: 'Ohio' }, []],
+    [{ country: 'Peru' }, ['state']],
+  ]);
+});
+
 test('spam rules read kept fields too', async () => {
   const form = await keeping({ spam: { rules: [{ type: 'word', value: 'casino' }] } });
   await send(form.endpoint, { json: { phone: '555 0100', note: 'Our casino' } });

@@ -88,6 +88,8 @@ describeInBrowser('accounts', () => {
   });
 
   test('an ended session leads to sign-in and back', async () => {
+    // A call that the last screen still had to make would lead to sign-in before the click.
+    await page.waitForLoadState('networkidle');
     await server.sql('DELETE FROM sessions');
     await page.getByRole('link', { name: 'Members' }).click();
     await page.getByRole('heading', { name: 'Sign in' }).waitFor();

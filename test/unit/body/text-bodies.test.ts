@@ -77,6 +77,8 @@ test.each([
   ['a line that looks like pairs', 'text/plain', 'a=x+y&b=%41\r\n', '{"a":"x+y&b=%41"}'],
   ['lines without CRLF', 'text/plain', 'a=x+y&b=1\nc=2', '{"a":"x+y&b=1","c":"2"}'],
   ['one line of prose', 'text/plain', 'm=Tom & Jerry, 1+1', '{"m":"Tom & Jerry, 1+1"}'],
+  ['a phone number among pairs', 'text/plain', 'n=Ada+&t=+1555&l=C++', '{"n":"Ada ","t":"+1555","l":"C++"}'],
+  ['base64', 'text/plain', 's=YWJj+ZGVm==', '{"s":"YWJj+ZGVm=="}'],
   ['one phone number', 'text/plain', 'tel=+15550100', '{"tel":"+15550100"}'],
   ['one link', 'text/plain', 'u=https://example.com/?a=1&b=2', '{"u":"https://example.com/?a=1&b=2"}'],
   ['a name that starts like a boundary', URLENCODED, '--a=1&b=2', '{"--a":"1","b":"2"}'],

@@ -82,7 +82,8 @@ export function Builder({ proposed }: { proposed: FieldDefinition[] }): ReactEle
       <Warnings warnings={save.data?.warnings} />
       {builder.isSuggested && !isEmpty && (
         <Text c="dimmed">
-          The builder began with the fields of recent posts. The form has none until you save.
+          The builder began with the fields of recent posts. The form has none until you save. Check their
+          types: a group of tick boxes must be Multiple choice, even if only one was ticked so far.
         </Text>
       )}
       {effects && (harms || effects.lost.length > 0) && (

@@ -33,7 +33,7 @@ function optionsFor(name: string, posts: Post[]): string[] {
   return options.length > 0 ? options.slice(0, MOST_OPTIONS) : [placeholderOption(1)];
 }
 
-/** Fields with no rule that the posts of a live site could break. What no field can take is left out. */
+/** Fields that take what recent posts carried, with no further rule. What no field can take is left out. */
 export function proposeFields(carried: CarriedField[], posts: Post[] = []): FieldDefinition[] {
   return carried
     .flatMap(({ name, type }): FieldDefinition[] => {
