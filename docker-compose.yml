@@ -1,4 +1,5 @@
 # See docs/production.md. Settings come from the file .env beside this one.
+# To send mail, put SMTP_URL=smtp://user:password@host:587?requireTLS=true there, with the password percent-encoded.
 name: formhold
 
 x-formhold: &formhold

@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { type Actor, audit } from '../audit/audit.js';
 import { visitorMail } from '../notifications/compose.js';
 import { MailAttempts } from '../notifications/mail-attempts.js';
 import { ReplyLimiter } from '../notifications/reply-limiter.js';
+import { Background } from '../platform/background/background.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
@@ -10,6 +12,8 @@ import { newId } from '../platform/ids.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import { JobKind } from '../platform/jobs/job-kind.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
+import { WAITED_FOR_MS } from '../platform/mailer/mail-transport.js';
+import { SMTP_PATIENCE_MS } from '../platform/mailer/smtp-url.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import type { StoredReply } from '../submissions/enrichment-results.js';
 import { saveReply } from '../submissions/save-results.js';
@@ -26,7 +30,7 @@ const REPLY_MAIL = new JobKind<ReplyJob>('reply-mail');
 
 const MANUAL_REPLIES_PER_HOUR = 100;
 /** A person's reply is first tried within the request. Its job waits this long, in case that process dies. */
-const FIRST_ATTEMPT_MS = 5 * 60_000;
+const FIRST_ATTEMPT_MS = SMTP_PATIENCE_MS + 5 * 60_000;
 
 function notSendable(message: string, tip: string): ApiError {
   return new ApiError({ status: 409, code: 'reply_not_sendable', message, tip });
@@ -42,6 +46,7 @@ export class ReplyMailer {
     private readonly rates: RateLimiter,
     private readonly attempts: MailAttempts,
     private readonly settings: Settings,
+    private readonly background: Background,
     handlers: JobHandlers,
   ) {
     handlers.add(REPLY_MAIL, {
@@ -78,7 +83,8 @@ export class ReplyMailer {
       if (!results) throw notFound('submission');
       const { reply } = results;
       const content = edited ?? reply?.content;
-      if (reply?.status === 'sent' || reply?.status === 'pending') {
+      const wasOnlyFiled = reply?.transport === 'file' && this.settings.sendsMail;
+      if ((reply?.status === 'sent' && !wasOnlyFiled) || reply?.status === 'pending') {
         if (content === reply.content) return false;
         throw notSendable('Another reply was already sent.', 'A submission gets one reply.');
       }
@@ -108,8 +114,14 @@ export class ReplyMailer {
       return true;
     });
     if (!isNew) return;
+    // A slow mail server may take minutes. The answer then says `pending`, and the attempt goes on.
+    const attempt = this.background.finishBeforeStop(this.tryFirst(id, form.team_id, data));
+    await Promise.race([attempt, sleep(WAITED_FOR_MS, undefined, { ref: false })]);
+  }
+
+  private async tryFirst(id: string, teamId: string, data: ReplyJob): Promise<void> {
     const retryAt = await this.deliver(id, data, 0);
-    const ownJob = { group: form.team_id, key: 'mailId', value: data.mailId } as const;
+    const ownJob = { group: teamId, key: 'mailId', value: data.mailId } as const;
     if (retryAt) await REPLY_MAIL.reschedule(this.database, id, ownJob, { dueAt: retryAt, attempts: 1 });
     else await REPLY_MAIL.cancel(this.database, id, ownJob);
   }
@@ -132,11 +144,12 @@ export class ReplyMailer {
         return save({ status: 'completed', reason: 'reply_limit' });
     }
     const mail = visitorMail(address, `Re: ${form.name}`, reply.content!);
-    const { error } = await this.attempts.make({ ...mail, id: mailId, ...(!automatic && { headers: {} }) }, [
+    const { error, mayRetry } = await this.attempts.make({ ...mail, id: mailId, ...(!automatic && { headers: {} }) }, [
       address,
     ]);
-    if (!error) return save({ status: 'sent', reason: null, replied_at: new Date().toISOString() });
-    const retryAt = retryTime(this.settings.retrySchedule, attempts);
+    const transport = this.settings.sendsMail ? undefined : 'file';
+    if (!error) return save({ status: 'sent', reason: null, replied_at: new Date().toISOString(), transport });
+    const retryAt = mayRetry ? retryTime(this.settings.retrySchedule, attempts) : undefined;
     await save({ status: retryAt ? 'pending' : 'failed', reason: 'mail_failed' });
     return retryAt;
   }

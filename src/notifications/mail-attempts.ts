@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Log } from '../platform/logging/log.js';
+import { loggedFacts } from '../platform/mailer/mail-failure.js';
 import { MailTransport } from '../platform/mailer/mail-transport.js';
 import type { IdentifiedMail } from '../platform/mailer/mail.js';
 
@@ -7,8 +8,12 @@ export const NO_RECIPIENT = 'The form has no confirmed recipient.';
 
 export interface Attempt {
   reached: string[];
+  /** Those who were refused for good. */
+  refused: string[];
   /** Our own words: the mail server's may name hidden recipients and the operator's hosts. */
   error: string | null;
+  /** Whether another attempt could reach anyone. */
+  mayRetry: boolean;
 }
 
 @Injectable()
@@ -18,23 +23,11 @@ export class MailAttempts {
     private readonly log: Log,
   ) {}
 
-  async make(mail: IdentifiedMail, recipients: string[]): Promise<Attempt> {
-    try {
-      const refused = await this.transport.send(mail, recipients);
-      return {
-        reached: recipients.filter((address) => !refused.includes(address)),
-        error:
-          refused.length > 0
-            ? `The mail server refused ${refused.length} of ${recipients.length} recipients.`
-            : null,
-      };
-    } catch (error) {
-      const { code, responseCode } = error as { code?: string; responseCode?: number };
-      this.log.warn("A form's mail failed", { mail_id: mail.id, code, smtp_status: responseCode });
-      const cause = responseCode
-        ? `The mail server answered ${responseCode}.`
-        : `The mail could not be handed over (${code ?? 'unknown cause'}).`;
-      return { reached: [], error: cause };
-    }
+  async make(mail: IdentifiedMail, recipients: string[], withinMs?: number): Promise<Attempt> {
+    const { reached, refused, failure } = await this.transport.send(mail, { onlyTo: recipients, withinMs });
+    if (!failure) return { reached, refused, error: null, mayRetry: false };
+    this.log.warn("A form's mail failed", { mail_id: mail.id, ...loggedFacts(failure) });
+    const others = reached.length > 0 ? ` It took the mail for ${reached.length} of ${recipients.length}.` : '';
+    return { reached, refused, error: failure.summary + others, mayRetry: !failure.final };
   }
 }

@@ -23,6 +23,19 @@ interface MailJob {
 export const FORM_MAIL = new JobKind<MailJob>('form-mail');
 
 type Plan = { mail: Mail; recipients: string[] } | { skipped: string };
+type Outcome = Partial<MailRecord> & { status: Exclude<MailRecord['status'], 'pending'> };
+
+const REFUSED_EARLIER = 'The mail server refused some of the recipients for good.';
+
+/** Keeps only what a retry or a resend will need. */
+function toStore({ reached, refused, ...record }: MailRecord, hints: MailHints): MailRecord {
+  return {
+    ...record,
+    reached: record.status === 'sent' ? undefined : reached,
+    refused: record.status === 'failed' ? refused : undefined,
+    hints: record.kind === 'notification' && (hints.subject || hints.fromName) ? hints : undefined,
+  };
+}
 
 /** Composes at each attempt, so that file links are fresh and a corrected recipient still gets the mail. */
 @Injectable()
@@ -49,29 +62,35 @@ export class MailSender {
     const [view, record] = await Promise.all([this.views.load(id), this.records.find(id, data.mailId)]);
     if (!view || !record || (record.status !== 'pending' && record.status !== 'failed')) return;
 
-    const { reached = [], ...shown } = record;
-    const plan = await this.plan(view, record, data.hints);
-    if ('skipped' in plan) {
-      this.metrics.countDelivery('mail', 'skipped');
-      return this.records.save(id, { ...shown, status: 'skipped', error: plan.skipped });
-    }
-
-    const owed = plan.recipients.filter((address) => !reached.includes(address));
-    const attempt =
-      owed.length > 0
-        ? await this.attempts.make({ ...plan.mail, id: record.id }, owed)
-        : { reached: [], error: null };
-    const retryAt = attempt.error ? retryTime(this.settings.retrySchedule, record.attempts) : undefined;
-    this.metrics.countDelivery('mail', retryAt ? 'failed' : attempt.error ? 'dead' : 'succeeded');
-    await this.records.save(id, {
-      ...shown,
-      status: retryAt ? 'failed' : attempt.error ? 'dead' : 'sent',
-      attempts: record.attempts + (owed.length > 0 ? 1 : 0),
-      error: attempt.error,
-      sent_at: attempt.reached.length > 0 ? new Date().toISOString() : record.sent_at,
-      reached: retryAt && [...reached, ...attempt.reached],
-    });
+    const outcome = await this.attempt(view, record, data.hints);
+    const retryAt =
+      outcome.status === 'failed' ? retryTime(this.settings.retrySchedule, record.attempts) : undefined;
+    const status = outcome.status === 'failed' && !retryAt ? 'dead' : outcome.status;
+    this.metrics.countDelivery('mail', status === 'sent' ? 'succeeded' : status);
+    await this.records.save(id, toStore({ ...record, ...outcome, status }, data.hints));
     return retryAt;
+  }
+
+  private async attempt(view: SubmissionView, record: MailRecord, hints: MailHints): Promise<Outcome> {
+    const plan = await this.plan(view, record, hints);
+    if ('skipped' in plan) return { status: 'skipped', error: plan.skipped };
+
+    const { reached = [], refused = [] } = record;
+    const lacking = plan.recipients.filter((address) => !reached.includes(address));
+    const owed = lacking.filter((address) => !refused.includes(address));
+    const attempt = owed.length > 0 ? await this.attempts.make({ ...plan.mail, id: record.id }, owed) : undefined;
+    const error = attempt?.error ?? (owed.length < lacking.length ? REFUSED_EARLIER : null);
+    return {
+      status: attempt?.mayRetry ? 'failed' : error ? 'dead' : 'sent',
+      error,
+      ...(attempt && {
+        attempts: record.attempts + 1,
+        sent_at: attempt.reached.length > 0 ? new Date().toISOString() : record.sent_at,
+        reached: [...reached, ...attempt.reached],
+        refused: [...refused, ...attempt.refused],
+      }),
+      ...(!error && !this.settings.sendsMail && { transport: 'file' }),
+    };
   }
 
   private async plan(

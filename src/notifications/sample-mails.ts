@@ -7,6 +7,7 @@ import { Recipients } from '../forms/recipients.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
+import { WAITED_FOR_MS } from '../platform/mailer/mail-transport.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import { samplePayload } from '../schemas/sample.js';
@@ -18,7 +19,7 @@ import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 export class SampleOutcome {
   @Shown('sent', undefined, { choices: ['sent', 'failed', 'skipped'] }) status!: string;
   @Shown(['team@example.com'], 'Those for whom the mail server took it.') sent_to!: string[];
-  @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
+  @Shown('The mail server refused the recipient (451).', undefined, { nullable: true }) error!: string | null;
   @Shown(
     'file',
     'Present on a server without `SMTP_URL`, whose mail is written to its data folder and reaches nobody.',
@@ -57,6 +58,7 @@ export class SampleMails {
     const { reached, error } = await this.attempts.make(
       { ...mail, id: newId('mail'), subject: `[Test] ${mail.subject}` },
       recipients,
+      WAITED_FOR_MS,
     );
     return { status: error ? 'failed' : 'sent', sent_to: reached, error, transport };
   }

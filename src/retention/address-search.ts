@@ -19,8 +19,8 @@ interface Candidate {
   texts: JsonValue;
 }
 
-// All that holds a visitor's words. Not `mails` or `reply`, which may name the team's own people.
-const SEARCHED = 'payload, extra_fields, ignored, reply_to, files, translation, unsent, referer';
+// All that holds a visitor's words. Not `reply` or the rest of `mails`, which may name the team's own people.
+const SEARCHED = `payload, extra_fields, ignored, reply_to, files, translation, unsent, referer, mails->0->'hints'`;
 
 // Two letters may be a country's, as in `ada@example.com.au`.
 const FILE_EXTENSION = /\.[a-z\d]{3,5}$/i;

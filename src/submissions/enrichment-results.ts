@@ -1,6 +1,7 @@
 import { JobKind } from '../platform/jobs/job-kind.js';
 import type { JsonObject } from '../platform/json/ordered-json.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
+import { ShownIfFiled } from './shown-if-filed.js';
 
 /** Runs a form's model-backed steps. Its group is the team. */
 export const ENRICH = new JobKind<object>('enrich');
@@ -25,6 +26,7 @@ export class Reply {
   @Shown('We open at nine.', undefined, { nullable: true }) content!: string | null;
   @Shown('no_address', 'Why it was not written or not sent.', { nullable: true }) reason!: string | null;
   @ShownTime(undefined, { nullable: true }) replied_at!: string | null;
+  @ShownIfFiled() transport?: 'file';
 }
 
 export class Processing {
@@ -49,6 +51,6 @@ export function presentTranslation(stored?: StoredTranslation | null): Translati
 
 export function presentReply(stored?: StoredReply | null): Reply | null {
   if (!stored) return null;
-  const { status, content, reason, replied_at } = stored;
-  return { status, content, reason, replied_at };
+  const { status, content, reason, replied_at, transport } = stored;
+  return { status, content, reason, replied_at, ...(transport && { transport }) };
 }

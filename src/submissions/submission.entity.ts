@@ -25,8 +25,14 @@ export interface MailRecord {
   attempts: number;
   error: string | null;
   sent_at: string | null;
-  /** Who has it already, kept while it is retried for the others. Never shown. */
+  /** Set when it was only written to a file. */
+  transport?: 'file';
+  /** Who has it already, kept until the others have it too. Never shown. */
   reached?: string[];
+  /** Who was refused for good, kept while it is retried for the others. Never shown. */
+  refused?: string[];
+  /** For a resend, and only on the notification, which is the first record. Never shown. */
+  hints?: MailHints;
 }
 
 @Entity('submissions')

@@ -4,6 +4,7 @@ import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
 import type { Schema } from '../schemas/schema.js';
 import { presentReply, presentTranslation, Processing, Reply, Translation } from './enrichment-results.js';
 import { MAIL_KINDS, MAIL_STATUSES, type Submission, SUBMISSION_STATUSES } from './submission.entity.js';
+import { ShownIfFiled } from './shown-if-filed.js';
 import { visitorAddress } from './visitor-address.js';
 
 export class SpamVerdict {
@@ -21,8 +22,9 @@ export class MailOutcome {
   @Shown('notification', undefined, { choices: MAIL_KINDS }) kind!: string;
   @Shown('sent', '`failed` will be retried; `dead` will not.', { choices: MAIL_STATUSES }) status!: string;
   @Shown(1) attempts!: number;
-  @Shown('The mail server answered 451.', undefined, { nullable: true }) error!: string | null;
+  @Shown('The mail server refused the recipient (451).', undefined, { nullable: true }) error!: string | null;
   @ShownTime(undefined, { nullable: true }) sent_at!: string | null;
+  @ShownIfFiled() transport?: 'file';
 }
 
 /** The content keys are left out for a caller without `submissions:read`. */
@@ -90,12 +92,13 @@ export function presentSubmission(
     files,
     spam: { score: row.spam_score, reason: row.spam_reason },
     metadata: { ip: row.ip, user_agent: row.user_agent, referer: row.referer },
-    mails: (row.mails ?? []).map(({ kind, status, attempts, error, sent_at }) => ({
+    mails: (row.mails ?? []).map(({ kind, status, attempts, error, sent_at, transport }) => ({
       kind,
       status,
       attempts,
       error,
       sent_at,
+      ...(transport && { transport }),
     })),
     translation: presentTranslation(row.translation),
     reply: presentReply(row.reply),

@@ -105,14 +105,14 @@ for (const [name, describeIn, settings] of JOB_MODES)
       ['spam', 'spam'],
     ])('a dead notification in %s leaves the status %s', async (folder, status) => {
       const form = await team.createForm({ notifications });
-      smtp.refuse = () => 550;
+      smtp.refuse = () => 451;
       const { id } = (await post(form, { a: '1' })).body;
       await jobsDone(server);
       await move(form, id, folder);
       await retryNow();
       await outcome(form, {
         status,
-        mails: [{ status: 'dead', attempts: 2, error: 'The mail server answered 550.' }],
+        mails: [{ status: 'dead', attempts: 2, error: 'The mail server refused the recipient (451).' }],
       });
       expect((await move(form, id, 'inbox')).body.data.status).toBe('failed');
     });

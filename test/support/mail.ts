@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { atEnd, eventually } from './scratch.js';
@@ -25,14 +26,15 @@ export const linkIn = (mail) => /https?:\/\/\S+/.exec(mail.text)[0];
 
 /**
  * A real SMTP server on loopback. `mails` holds what arrived, parsed, with the envelope's `recipients`.
- * `refuse(address)` may return an SMTP code; `stop` and `start` make an outage.
+ * `refuse(address)` and, after DATA, `judge` may return an SMTP code; `stop` and `start` make an outage. `options` go to the server.
  */
-export async function startSmtpServer() {
+export async function startSmtpServer(options = {}) {
   let server;
   let port = 0;
   const smtp = {
     mails: [],
     refuse: () => undefined,
+    judge: () => undefined,
     async start() {
       server = new SMTPServer({
         disabledCommands: ['AUTH', 'STARTTLS'],
@@ -44,9 +46,16 @@ export async function startSmtpServer() {
         },
         async onData(stream, session, done) {
           const recipients = session.envelope.rcptTo.map(({ address }) => address);
-          smtp.mails.push({ ...(await simpleParser(stream)), recipients });
+          const bytes = await buffer(stream);
+          const utf8 = Boolean(session.envelope.mailFrom.args?.SMTPUTF8);
+          // RFC 6532: a header may hold UTF-8 only in a transaction that declared SMTPUTF8.
+          const isUndeclared = !utf8 && /[\x80-\xff]/.test(bytes.toString('latin1').split('\r\n\r\n')[0]);
+          const responseCode = isUndeclared ? 554 : await smtp.judge({ utf8 });
+          if (responseCode) return done(Object.assign(new Error('Refused'), { responseCode }));
+          smtp.mails.push({ ...(await simpleParser(bytes)), recipients, utf8 });
           done();
         },
+        ...options,
       }).on('error', () => undefined);
       await once(server.listen(port, '127.0.0.1'), 'listening');
       port = server.server.address().port;

@@ -24,14 +24,25 @@ export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> 
   };
 }
 
+const PERCENT_ENCODE =
+  'must be a valid URL: percent-encode its user name and password, so / as %2F, # as %23, ? as %3F and @ as %40';
+
 export function urlWithScheme(...schemes: string[]): Parser<string> {
   return (text) => {
-    if (!URL.canParse(text) || !schemes.some((scheme) => text.toLowerCase().startsWith(`${scheme}://`))) {
+    if (!schemes.some((scheme) => text.toLowerCase().startsWith(`${scheme}://`))) {
       throw new Error(`must be a URL that starts with ${schemes.map((name) => `${name}://`).join(' or ')}`);
     }
+    if (!URL.canParse(text)) throw new Error(text.includes('@') ? PERCENT_ENCODE : 'must be a valid URL');
     return text;
   };
 }
+
+export const smtpUrl: Parser<string> = (text) => {
+  const { username, pathname, hash, search } = new URL(urlWithScheme('smtp', 'smtps')(text));
+  // With a password such as `123/abc`, the URL parses, and its user name is taken for the host.
+  if (`${pathname}${hash}`.includes('@') || (!username && /^[^=]*@/.test(search))) throw new Error(PERCENT_ENCODE);
+  return text;
+};
 
 export const origin: Parser<string> = (text) => {
   const url = new URL(urlWithScheme('http', 'https')(text));

@@ -87,7 +87,7 @@ export class Settings {
     );
     this.databaseUrl = read('DATABASE_URL', values.urlWithScheme('postgres', 'postgresql'));
     this.redisUrl = read('REDIS_URL', values.urlWithScheme('redis', 'rediss'));
-    this.smtpUrl = read('SMTP_URL', values.urlWithScheme('smtp', 'smtps'));
+    this.smtpUrl = read('SMTP_URL', values.smtpUrl);
     this.mailFrom = read('MAIL_FROM', values.mailbox) ?? values.defaultMailbox(this.configuredUrl);
     this.s3 = readS3Settings(read, problems);
     this.role = read('ROLE', values.oneOf(['api', 'worker', 'all'])) ?? 'all';

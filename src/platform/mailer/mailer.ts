@@ -8,8 +8,10 @@ import { retryTime } from '../jobs/retry-time.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../metrics/metrics.js';
 import { Keyring } from '../secrets/keyring.js';
+import { loggedFacts } from './mail-failure.js';
 import { MAIL_CONNECTIONS, MailTransport } from './mail-transport.js';
 import type { IdentifiedMail, Mail } from './mail.js';
+import { passwordWarning } from './smtp-url.js';
 
 /** The mail is encrypted while it waits, because its link may be a way into an account. */
 const SEND_MAIL = new JobKind<{ sealed: string }>('mail');
@@ -29,6 +31,8 @@ export class Mailer {
       limits: () => ({ concurrency: MAIL_CONNECTIONS }),
       run: (job) => this.send(job),
     });
+    const warning = passwordWarning(settings.smtpUrl);
+    if (warning) log.warn(warning);
   }
 
   queue(transaction: Transaction, mail: Mail): Promise<void> {
@@ -38,17 +42,14 @@ export class Mailer {
 
   private async send({ data, attempts }: Job<{ sealed: string }>): Promise<Date | void> {
     const mail = JSON.parse(this.keyring.unseal('mail', data.sealed)) as IdentifiedMail;
-    try {
-      await this.transport.send(mail);
-      this.metrics.countDelivery('mail', 'succeeded');
-    } catch (error) {
-      const retryAt = retryTime(this.settings.retrySchedule, attempts);
-      this.metrics.countDelivery('mail', retryAt ? 'failed' : 'dead');
-      this.log.warn(retryAt ? 'A mail failed and will be retried' : 'A mail failed for good', {
-        mail_id: mail.id,
-        error,
-      });
-      return retryAt;
-    }
+    const { failure } = await this.transport.send(mail);
+    if (!failure) return this.metrics.countDelivery('mail', 'succeeded');
+    const retryAt = failure.final ? undefined : retryTime(this.settings.retrySchedule, attempts);
+    this.metrics.countDelivery('mail', retryAt ? 'failed' : 'dead');
+    this.log.warn(retryAt ? 'A mail failed and will be retried' : 'A mail failed for good', {
+      mail_id: mail.id,
+      ...loggedFacts(failure),
+    });
+    return retryAt;
   }
 }
