@@ -7,6 +7,7 @@ import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
 import { readPassword } from './read-password.js';
 
+export { resendMail } from './mail-resend.js';
 export { addMember } from './member-actions.js';
 export { createToken } from './token-actions.js';
 export { updateTeam } from './update-team.js';

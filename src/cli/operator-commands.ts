@@ -7,7 +7,7 @@ import { type Outcome, print } from './output.js';
 type Action<Options> = (runtime: Runtime, options: Options, ...operands: string[]) => Promise<Outcome>;
 
 /** Runs an action on the database, whether or not a server is using it. */
-function onDatabase<Options>(pick: (actions: typeof operatorActions) => Action<Options>) {
+export function onDatabase<Options>(pick: (actions: typeof operatorActions) => Action<Options>) {
   return async function (this: Command): Promise<void> {
     const actions = await import('./operator-actions.js');
     const runtime = await actions.openOperatorRuntime();

@@ -144,11 +144,13 @@ export class ReplyMailer {
         return save({ status: 'completed', reason: 'reply_limit' });
     }
     const mail = visitorMail(address, `Re: ${form.name}`, reply.content!);
-    const { error, mayRetry } = await this.attempts.make({ ...mail, id: mailId, ...(!automatic && { headers: {} }) }, [
-      address,
-    ]);
+    const { error, mayRetry } = await this.attempts.make(
+      { ...mail, id: mailId, ...(!automatic && { headers: {} }) },
+      [address],
+    );
     const transport = this.settings.sendsMail ? undefined : 'file';
-    if (!error) return save({ status: 'sent', reason: null, replied_at: new Date().toISOString(), transport });
+    if (!error)
+      return save({ status: 'sent', reason: null, replied_at: new Date().toISOString(), transport });
     const retryAt = mayRetry ? retryTime(this.settings.retrySchedule, attempts) : undefined;
     await save({ status: retryAt ? 'pending' : 'failed', reason: 'mail_failed' });
     return retryAt;

@@ -27,7 +27,8 @@ export class MailAttempts {
     const { reached, refused, failure } = await this.transport.send(mail, { onlyTo: recipients, withinMs });
     if (!failure) return { reached, refused, error: null, mayRetry: false };
     this.log.warn("A form's mail failed", { mail_id: mail.id, ...loggedFacts(failure) });
-    const others = reached.length > 0 ? ` It took the mail for ${reached.length} of ${recipients.length}.` : '';
+    const others =
+      reached.length > 0 ? ` It took the mail for ${reached.length} of ${recipients.length}.` : '';
     return { reached, refused, error: failure.summary + others, mayRetry: !failure.final };
   }
 }

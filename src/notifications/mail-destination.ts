@@ -13,7 +13,7 @@ function kindsOwedBy(form: Form): MailRecord['kind'][] {
   return MAIL_KINDS.filter((kind) => owes[kind]);
 }
 
-function newRecord(kind: MailRecord['kind']): MailRecord {
+export function newRecord(kind: MailRecord['kind']): MailRecord {
   return { id: newId('mail'), kind, status: 'pending', attempts: 0, error: null, sent_at: null };
 }
 

@@ -78,7 +78,8 @@ export class MailSender {
     const { reached = [], refused = [] } = record;
     const lacking = plan.recipients.filter((address) => !reached.includes(address));
     const owed = lacking.filter((address) => !refused.includes(address));
-    const attempt = owed.length > 0 ? await this.attempts.make({ ...plan.mail, id: record.id }, owed) : undefined;
+    const attempt =
+      owed.length > 0 ? await this.attempts.make({ ...plan.mail, id: record.id }, owed) : undefined;
     const error = attempt?.error ?? (owed.length < lacking.length ? REFUSED_EARLIER : null);
     return {
       status: attempt?.mayRetry ? 'failed' : error ? 'dead' : 'sent',

@@ -3,15 +3,17 @@ import { FormsModule } from '../forms/forms.module.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
 import { MailAttempts } from './mail-attempts.js';
 import { MailDestination } from './mail-destination.js';
+import { MailResends } from './mail-resends.js';
 import { MailSender } from './mail-sender.js';
 import { NotificationsController } from './notifications.controller.js';
 import { ReplyLimiter } from './reply-limiter.js';
+import { ResendsController } from './resends.controller.js';
 import { SampleMails } from './sample-mails.js';
 
 @Module({
   imports: [FormsModule, SubmissionsModule],
-  controllers: [NotificationsController],
-  providers: [MailAttempts, MailDestination, MailSender, ReplyLimiter, SampleMails],
+  controllers: [NotificationsController, ResendsController],
+  providers: [MailAttempts, MailDestination, MailResends, MailSender, ReplyLimiter, SampleMails],
   exports: [MailAttempts, ReplyLimiter],
 })
 export class NotificationsModule {}

@@ -12,7 +12,8 @@ import { startTestServer } from '../support/server.js';
 const MAIL = { id: 'mail_1', to: 'team@example.com', subject: 'Hello', text: 'Hello' };
 const JORG = 'jörg@example.com';
 const PASSWORD = 'p/w#1';
-const withLogin = ({ url }, password = PASSWORD) => url.replace('//', `//ada:${encodeURIComponent(password)}@`);
+const withLogin = ({ url }, password = PASSWORD) =>
+  url.replace('//', `//ada:${encodeURIComponent(password)}@`);
 
 function transportTo(SMTP_URL) {
   const transport = new MailTransport(new Settings({ SMTP_URL }));
@@ -28,7 +29,10 @@ beforeAll(async () => {
     onAuth: (given, _, done) => done(given.password === password ? null : new Error('No'), { user: 'ada' }),
   });
   // Without a pool, each mail logs in anew.
-  server = await startTestServer({ SMTP_URL: `${withLogin(smtp)}?pool=false`, WEBHOOK_RETRY_SCHEDULE: '1h,1h' });
+  server = await startTestServer({
+    SMTP_URL: `${withLogin(smtp)}?pool=false`,
+    WEBHOOK_RETRY_SCHEDULE: '1h,1h',
+  });
   team = await server.createTeam();
 });
 beforeEach(() => {
@@ -91,9 +95,14 @@ describe('a refusal', () => {
     ['judge', 554, 'The mail server refused the message (554).'],
   ])('by %s with %i ends every kind of mail at once', async (hook, code, error) => {
     smtp[hook] = () => code;
-    const { form, stored } = await arrive({ autoresponder: { body: 'Thanks' } }, { email: 'ada@example.com' });
+    const { form, stored } = await arrive(
+      { autoresponder: { body: 'Thanks' } },
+      { email: 'ada@example.com' },
+    );
     await team.post(`/forms/${form.id}/submissions/${(await stored()).id}/send-reply`, { content: 'Hi' });
-    await server.runtime.database.transaction((transaction) => server.app.get(Mailer).queue(transaction, MAIL));
+    await server.runtime.database.transaction((transaction) =>
+      server.app.get(Mailer).queue(transaction, MAIL),
+    );
     await jobsDone(server);
     const dead = { status: 'dead', attempts: 1, error };
     expect(await stored()).toMatchObject({ mails: [dead, dead], reply: { status: 'failed' } });
@@ -138,7 +147,10 @@ test('a check and a send name the same cause, and a check sends nothing', async 
     const [check, { failure }] = await Promise.all([transport.verify(), transport.send(MAIL)]);
     expect([check.ok, check.cause, failure.cause, failure.final]).toEqual([false, cause, cause, false]);
   }
-  expect((await transportTo(smtp.url).send(MAIL)).failure).toMatchObject({ cause: 'login_needed', final: false });
+  expect((await transportTo(smtp.url).send(MAIL)).failure).toMatchObject({
+    cause: 'login_needed',
+    final: false,
+  });
   expect(await transportTo(silentUrl).verify(200)).toMatchObject({ ok: false, cause: 'no_greeting' });
   expect(await transportTo(withLogin(smtp)).verify()).toEqual({
     ok: true,
@@ -152,7 +164,9 @@ test('a check and a send name the same cause, and a check sends nothing', async 
 
 test('SMTP_URL says what is wrong with its password', () => {
   for (const raw of ['p/w', 'p#w', 'p?w', '123/w', '123#w', '123?w'])
-    expect(() => new Settings({ SMTP_URL: `smtp://ada:${raw}@127.0.0.1:587` })).toThrow(/SMTP_URL.*percent-encode/);
+    expect(() => new Settings({ SMTP_URL: `smtp://ada:${raw}@127.0.0.1:587` })).toThrow(
+      /SMTP_URL.*percent-encode/,
+    );
   for (const safe of ['smtps://a:b@127.0.0.1', 'smtp://a:b@127.0.0.1?requireTLS=true', 'smtp://127.0.0.1'])
     expect(passwordWarning(safe)).toBeUndefined();
 });

@@ -40,7 +40,8 @@ export function urlWithScheme(...schemes: string[]): Parser<string> {
 export const smtpUrl: Parser<string> = (text) => {
   const { username, pathname, hash, search } = new URL(urlWithScheme('smtp', 'smtps')(text));
   // With a password such as `123/abc`, the URL parses, and its user name is taken for the host.
-  if (`${pathname}${hash}`.includes('@') || (!username && /^[^=]*@/.test(search))) throw new Error(PERCENT_ENCODE);
+  if (`${pathname}${hash}`.includes('@') || (!username && /^[^=]*@/.test(search)))
+    throw new Error(PERCENT_ENCODE);
   return text;
 };
 

@@ -7,6 +7,7 @@ type Done<Result> = (error?: Error | null, result?: Result) => void;
 
 interface Options extends SMTPConnectionOptions {
   auth?: { user?: string; pass?: string };
+  port?: number;
   authMethod?: string;
   forceAuth?: boolean;
 }

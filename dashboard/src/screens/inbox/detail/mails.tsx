@@ -1,11 +1,44 @@
-import type { ReactNode } from 'react';
+import { Button, Group } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactElement, ReactNode } from 'react';
+import { api } from '../../../api/client';
+import { useAction } from '../../../api/queries';
 import { NoMail } from '../../../kit/no-mail';
-import { useSendsMail } from '../../../shell/session';
-import { Outcome } from './outcome';
+import { useSendsMail, useSession } from '../../../shell/session';
+import { showAnswered } from '../queries';
+import type { Submission } from '../submission';
+import { Outcome, wasOnlyFiled } from './outcome';
 import { Part, type PartProps } from './part';
 
-export function Mails({ submission: { mails } }: PartProps): ReactNode {
+const WATCH_EVERY_MS = 2000;
+const WATCH_FOR_MS = 30_000;
+
+function Resend({ submission: { form_id, id, mails } }: { submission: Submission }): ReactElement {
+  const call = { params: { path: { form: form_id, id } }, parseAs: 'text' } as const;
+  const resend = useAction(
+    () => showAnswered(api.POST('/api/v1/forms/{form}/submissions/{id}/resend-mail', call)),
+    { success: 'The mail is on its way' },
+  );
+  const isUnderWay = mails.some(({ status }) => status === 'pending' || status === 'failed');
+  useQuery({
+    queryKey: ['resent-mail', id, resend.submittedAt],
+    queryFn: () => showAnswered(api.GET('/api/v1/forms/{form}/submissions/{id}', call)),
+    enabled: resend.isSuccess && isUnderWay,
+    refetchInterval: () => Date.now() - resend.submittedAt < WATCH_FOR_MS && WATCH_EVERY_MS,
+  });
+  return (
+    <Group justify="flex-end" mt="xs">
+      <Button size="xs" variant="default" loading={resend.isPending} onClick={() => resend.mutate()}>
+        Resend mail
+      </Button>
+    </Group>
+  );
+}
+
+export function Mails({ submission }: PartProps): ReactNode {
+  const { can } = useSession();
   const sendsMail = useSendsMail();
+  const { id, mails, status } = submission;
   if (mails.length === 0) return null;
   return (
     <Part title="Mail">
@@ -15,12 +48,15 @@ export function Mails({ submission: { mails } }: PartProps): ReactNode {
           <Outcome
             key={index}
             {...mail}
-            status={mail.status === 'sent' && !sendsMail ? 'filed' : mail.status}
+            status={wasOnlyFiled(mail, sendsMail) ? 'filed' : mail.status}
             name={mail.kind === 'notification' ? 'Notification' : 'Automatic reply'}
             at={mail.sent_at}
           />
         ))}
       </ul>
+      {sendsMail && status !== 'spam' && can('submissions:write') && (
+        <Resend key={id} submission={submission} />
+      )}
     </Part>
   );
 }

@@ -3,7 +3,11 @@ import type { ReactElement } from 'react';
 import { Tag, type Tone } from '../../../kit/tag';
 import { Time } from '../../../kit/time';
 
-/** What a sent mail is on a server that sends none. */
+/** An older record does not say so itself, but a server that sends no mail cannot have sent it. */
+export function wasOnlyFiled(mail: { status: string; transport?: string }, sendsMail: boolean): boolean {
+  return mail.status === 'sent' && (mail.transport === 'file' || !sendsMail);
+}
+
 export const ONLY_FILED: [string, Tone] = ['Written to a file', 'warn'];
 
 const STATUSES: Record<string, [string, Tone]> = {

@@ -9,7 +9,7 @@ import { Time } from '../../../kit/time';
 import { useSendsMail, useSession } from '../../../shell/session';
 import { showAnswered } from '../queries';
 import type { Submission } from '../submission';
-import { ONLY_FILED } from './outcome';
+import { ONLY_FILED, wasOnlyFiled } from './outcome';
 import { Part, type PartProps } from './part';
 import { explained } from './reasons';
 
@@ -76,7 +76,9 @@ export function Reply({ submission }: PartProps): ReactNode {
   const sendsMail = useSendsMail();
   const { reply } = submission;
   if (!reply) return null;
-  const [label, tone] = reply.status === 'sent' && !sendsMail ? ONLY_FILED : (STATES[reply.status] ?? []);
+  const isSendable =
+    ['completed', 'failed'].includes(reply.status) || (reply.transport === 'file' && sendsMail);
+  const [label, tone] = wasOnlyFiled(reply, sendsMail) ? ONLY_FILED : (STATES[reply.status] ?? []);
   return (
     <Part title="Reply">
       <Stack gap="xs">
@@ -91,7 +93,7 @@ export function Reply({ submission }: PartProps): ReactNode {
         </Group>
         {!sendsMail && <NoMail>No reply reaches the visitor.</NoMail>}
         {reply.content &&
-          (['completed', 'failed'].includes(reply.status) && can('submissions:write') ? (
+          (isSendable && can('submissions:write') ? (
             <Editor submission={submission} draft={reply.content} />
           ) : (
             <Text dir="auto" style={{ whiteSpace: 'pre-wrap' }}>
