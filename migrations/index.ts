@@ -18,6 +18,7 @@ import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
 import { QuickSetup1797724860000 } from './1797724860000-quick-setup.js';
 import { Billing1797724861000 } from './1797724861000-billing.js';
 import { WholeAnswers1797811200000 } from './1797811200000-whole-answers.js';
+import { ExportContents1797811340000 } from './1797811340000-export-contents.js';
 
 // prettier-ignore
 export const MIGRATIONS = [
@@ -41,4 +42,5 @@ export const MIGRATIONS = [
   QuickSetup1797724860000,
   Billing1797724861000,
   WholeAnswers1797811200000,
+  ExportContents1797811340000,
 ];

@@ -5,6 +5,7 @@ import { Invitation } from './invitations/invitation.entity.js';
 import { OidcIdentity } from './sign-in/oidc/oidc-identity.entity.js';
 import { PasswordAttempt, PasswordReset, SignUp } from './sign-in/sign-in.entity.js';
 import { KnowledgeBase } from './enrichment/knowledge/knowledge-base.entity.js';
+import { ExportContents } from './exports/background/export-contents.entity.js';
 import { StoredExport } from './exports/background/stored-export.entity.js';
 import { StoredFile } from './files/stored-file.entity.js';
 import { FormVersion } from './forms/form-version.entity.js';
@@ -68,6 +69,7 @@ export const DATA_MODEL: DataModel = {
     CreditHold,
     StoredFile,
     StoredExport,
+    ExportContents,
     FormTotal,
     FormCount,
     IdempotencyKey,

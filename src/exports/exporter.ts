@@ -21,8 +21,8 @@ export { ExportOptions } from './export.input.js';
 
 export interface ExportHooks {
   linkLifetimeMs?: number;
-  /** Called for every few hundred rows. */
-  onProgress?: (rowsDone: number) => void;
+  /** Gets the ids of every few hundred rows, before they are written. If it throws, so does the stream. */
+  onRows?: (ids: string[]) => Promise<void>;
 }
 
 export interface OpenExport {
@@ -49,7 +49,7 @@ export class Exporter {
   async open(
     form: Form,
     options: ExportOptions,
-    { linkLifetimeMs, onProgress }: ExportHooks = {},
+    { linkLifetimeMs, onRows }: ExportHooks = {},
   ): Promise<OpenExport> {
     const { format = 'csv', labels = false } = options;
     const sign = (files: FileRecord[] | null): SubmissionFile[] => this.links.sign(files, linkLifetimeMs);
@@ -62,12 +62,12 @@ export class Exporter {
 
       let chunks: AsyncIterator<string | Buffer>;
       if (format === 'json') {
-        const rows = counted(selection.read<StoredSubmission>(SUBMISSION_COLUMNS), onProgress);
+        const rows = announced(selection.read<StoredSubmission>(SUBMISSION_COLUMNS), ({ id }) => id, onRows);
         chunks = writeJson(form, options, rows, (batch) => this.presenter.all(batch, linkLifetimeMs));
       } else {
         const layout = await this.layouts.of(form, snapshot, selection, versions, labels);
         const table = new Table(layout, sign, timeWriter(options));
-        const rows = counted(selection.read<RawRow>(TABLE_COLUMNS, UNPARSED), onProgress);
+        const rows = announced(selection.read<RawRow>(TABLE_COLUMNS, UNPARSED), ([, , , id]) => id, onRows);
         chunks = format === 'csv' ? writeCsv(table, rows, options) : writeXlsx(table, rows, total);
       }
       const stream = pacedStream(chunks, () => snapshot.close());
@@ -79,14 +79,13 @@ export class Exporter {
   }
 }
 
-async function* counted<Row>(
+async function* announced<Row>(
   batches: AsyncIterable<Row[]>,
-  onProgress: ExportHooks['onProgress'],
+  idOf: (row: Row) => string,
+  onRows: ExportHooks['onRows'],
 ): AsyncGenerator<Row[]> {
-  let done = 0;
   for await (const rows of batches) {
-    done += rows.length;
-    onProgress?.(done);
+    if (onRows) await onRows(rows.map(idOf));
     yield rows;
   }
 }

@@ -1,8 +1,9 @@
-import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Caller, Who } from '../../access/caller.js';
 import { Endpoint } from '../../access/endpoint.js';
 import { API_BASE } from '../../platform/http/gateway.js';
+import { type Page, PageQuery } from '../../platform/lists/paging.js';
 import { ExportLimited } from '../../rate-limits/caller-throttler.guard.js';
 import { ExportOptions } from '../exporter.js';
 import { ExportRequests } from './export-requests.js';
@@ -29,6 +30,35 @@ export class BackgroundExportsController {
     @Body() options: ExportOptions,
   ): Promise<{ data: ExportResource }> {
     return { data: await this.requests.create(caller, form, options) };
+  }
+
+  @Get('forms/:form/exports')
+  @Endpoint({
+    summary: "List a form's background exports of the last 7 days",
+    access: 'submissions:export',
+    answer: { page: ExportResource },
+  })
+  list(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<ExportResource>> {
+    return this.requests.list(caller, form, query);
+  }
+
+  @Delete('forms/:form/exports/:id')
+  @Endpoint({
+    summary: 'Cancel an export',
+    description: 'Stops it and deletes its file. One that has ended is returned as it is.',
+    access: 'submissions:export',
+    answer: { data: ExportResource },
+  })
+  async cancel(
+    @Who() caller: Caller,
+    @Param('form') form: string,
+    @Param('id') id: string,
+  ): Promise<{ data: ExportResource }> {
+    return { data: await this.requests.cancel(caller, form, id) };
   }
 
   @Get('forms/:form/exports/:id')

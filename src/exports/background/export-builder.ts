@@ -11,6 +11,7 @@ import { Log } from '../../platform/logging/log.js';
 import { Mailer } from '../../platform/mailer/mailer.js';
 import { Storage } from '../../platform/storage/storage.js';
 import { Exporter } from '../exporter.js';
+import { BuildOutdated, ContentsList } from './contents-list.js';
 import { EXPORT_LINK_MS, ExportLinks } from './export-links.js';
 import { failedMail, readyMail } from './export-mails.js';
 import { REQUESTER_HAS_ACCESS } from './requester-access.js';
@@ -57,7 +58,9 @@ export class ExportBuilder {
       const isRefusal = error instanceof ApiError;
       const isBusy = isRefusal && [429, 503].includes(error.status);
       if (isRefusal && !isBusy) return this.fail(build, `${error.message} ${error.tip}`);
-      if (!isBusy) this.log.warn('An export was cut short and will start again', { export_id: id, error });
+      if (error instanceof BuildOutdated) this.log.info(error.message, { export_id: id });
+      else if (!isBusy)
+        this.log.warn('An export was cut short and will start again', { export_id: id, error });
       await this.database.rows(
         `UPDATE stored_exports SET status = 'queued', object_key = NULL, builds = builds - $3
          WHERE id = $1 AND object_key = $2 AND status = 'running'`,
@@ -74,13 +77,11 @@ export class ExportBuilder {
         [id],
       );
       if (!form) return undefined;
-      // Deletions share this lock: each one either commits before the snapshot, or sees this build and restarts it.
-      await transaction.lock(`exports of ${form.id}`);
       await transaction.rows(`DELETE FROM stored_exports WHERE id = $1 AND NOT ${REQUESTER_HAS_ACCESS}`, [
         id,
       ]);
       const row = await transaction.first<Omit<Build, 'form'>>(
-        `UPDATE stored_exports SET status = 'running', object_key = $2, builds = builds + 1, rows_done = 0
+        `UPDATE stored_exports SET status = 'running', object_key = $2, listed_key = $2, builds = builds + 1, rows_done = 0
          WHERE id = $1 AND status IN ('queued', 'running')
          RETURNING *, (SELECT email FROM users WHERE users.id = user_id)`,
         [id, `exports/${newId('obj')}`],
@@ -91,10 +92,14 @@ export class ExportBuilder {
 
   private async write(build: Build): Promise<Written> {
     let rowsDone = 0;
+    const contents = new ContentsList(this.database, build);
     const { stream, total, mediaType, fileName } = await this.exporter.open(build.form, build.options, {
       // File links are signed before the export's own 24 hours begin.
       linkLifetimeMs: EXPORT_LINK_MS + MAX_BUILD_MS,
-      onProgress: (rows) => void (rowsDone = rows),
+      onRows: (ids) => {
+        rowsDone += ids.length;
+        return contents.add(ids);
+      },
     });
     const cancel = new AbortController();
     // The stream may fail before storage begins to read it; reading then throws the same error.
@@ -118,6 +123,7 @@ export class ExportBuilder {
     }
     try {
       await this.storage.put(build.object_key, measured());
+      await contents.save();
       return { rows_total: total, size_bytes: size, file_name: fileName, media_type: mediaType };
     } finally {
       clearTimeout(deadline);
@@ -131,7 +137,7 @@ export class ExportBuilder {
       'UPDATE stored_exports SET rows_done = $3, rows_total = $4 WHERE id = $1 AND object_key = $2 RETURNING 1',
       [id, object_key, rowsDone, total],
     );
-    if (!current) throw new Error('The export was withdrawn, or one of its submissions was deleted.');
+    if (!current) throw new BuildOutdated();
   }
 
   private publish({ id, object_key, email, form }: Build, file: Written): Promise<boolean> {

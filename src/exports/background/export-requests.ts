@@ -6,14 +6,14 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { ApiError, notFound } from '../../platform/errors/api-error.js';
 import { newId } from '../../platform/ids.js';
 import { resolveTimeRange } from '../../platform/input/time-range.js';
-import { statusesOf } from '../../submissions/submission-filter.js';
+import { findPage, mapPage, type Page, type PageQuery } from '../../platform/lists/paging.js';
 import { lockAccessAs } from '../../tokens/lock-access.js';
 import type { ExportOptions } from '../exporter.js';
 import { BUILD_EXPORT } from './export-builder.js';
 import { ExportLinks } from './export-links.js';
 import { type ExportResource, presentExport } from './export.resource.js';
 import { DOWNLOADABLE } from './requester-access.js';
-import type { StoredExport } from './stored-export.entity.js';
+import { StoredExport } from './stored-export.entity.js';
 
 const MAX_UNFINISHED = 5;
 const MAX_KEPT = 50;
@@ -28,25 +28,16 @@ export class ExportRequests {
 
   async create(caller: Caller, reference: string, options: ExportOptions): Promise<ExportResource> {
     const form = await this.forms.find(caller, reference);
-    const { since, until } = resolveTimeRange(options);
+    // Refuses a wrong range now, and not by mail.
+    resolveTimeRange(options);
     return this.database.transaction(async (transaction) => {
       await lockAccessAs(transaction, caller, 'submissions:export');
       await requireRoom(transaction, caller.team.id);
       const row = await transaction.one<StoredExport>(
         `INSERT INTO stored_exports
-           (id, team_id, user_id, token_id, form_id, options, has_spam, since, until, status, builds, rows_done, created_at)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, 'queued', 0, 0, now()) RETURNING *`,
-        [
-          newId('exp'),
-          caller.team.id,
-          caller.user.id,
-          caller.token?.id,
-          form.id,
-          options,
-          statusesOf(options).includes('spam'),
-          since?.toJSDate(),
-          until?.toJSDate(),
-        ],
+           (id, team_id, user_id, token_id, form_id, options, status, builds, rows_done, created_at)
+         VALUES ($1, $2, $3, $4, $5, $6, 'queued', 0, 0, now()) RETURNING *`,
+        [newId('exp'), caller.team.id, caller.user.id, caller.token?.id, form.id, options],
       );
       await BUILD_EXPORT.enqueue(transaction, { data: { id: row.id }, group: caller.team.id });
       await audit(transaction, caller, 'export.requested', row.id, {
@@ -57,15 +48,44 @@ export class ExportRequests {
     });
   }
 
+  async list(caller: Caller, reference: string, query: PageQuery): Promise<Page<ExportResource>> {
+    const form = await this.forms.find(caller, reference);
+    const rows = this.database.manager.createQueryBuilder(StoredExport, 'stored').where({ form_id: form.id });
+    return mapPage(await findPage(rows, query), await this.presenterFor(caller, form.id));
+  }
+
   async get(caller: Caller, reference: string, id: string): Promise<ExportResource> {
     const form = await this.forms.find(caller, reference);
-    const row = await this.database.first<StoredExport & { downloadable: boolean }>(
-      `SELECT *, ${DOWNLOADABLE} AS downloadable FROM stored_exports WHERE form_id = $1 AND id = $2`,
-      [form.id, id],
-    );
+    const row = await this.database.manager.findOneBy(StoredExport, { form_id: form.id, id });
     if (!row) throw notFound('export');
-    const showsLink = row.downloadable && row.user_id === caller.user.id;
-    return presentExport(row, showsLink ? this.links.urlOf(row.id, row.expires_at!) : null);
+    return (await this.presenterFor(caller, form.id))(row);
+  }
+
+  /** One that has ended stays as it is. A build or a download under way notices that its file is gone. */
+  async cancel(caller: Caller, reference: string, id: string): Promise<ExportResource> {
+    const form = await this.forms.find(caller, reference);
+    await this.database.transaction(async (transaction) => {
+      const cancelled = await transaction.first(
+        `UPDATE stored_exports SET status = 'cancelled', error = 'A team member cancelled it.', options = '{}', object_key = NULL
+         WHERE form_id = $1 AND id = $2 AND (status IN ('queued', 'running') OR status = 'ready' AND expires_at > now())
+         RETURNING 1`,
+        [form.id, id],
+      );
+      if (cancelled) await audit(transaction, caller, 'export.cancelled', id, { form_id: form.id });
+    });
+    return this.get(caller, form.id, id);
+  }
+
+  /** Only its requester sees an export's link. */
+  private async presenterFor(caller: Caller, formId: string): Promise<(row: StoredExport) => ExportResource> {
+    const own = await this.database.rows<{ id: string }>(
+      `SELECT id FROM stored_exports WHERE form_id = $1 AND user_id = $2 AND ${DOWNLOADABLE}`,
+      [formId, caller.user.id],
+    );
+    return (row) => {
+      const showsLink = row.status === 'ready' && own.some(({ id }) => id === row.id);
+      return presentExport(row, showsLink ? this.links.urlOf(row.id, row.expires_at!) : null);
+    };
   }
 }
 
@@ -80,6 +100,6 @@ async function requireRoom(transaction: Transaction, teamId: string): Promise<vo
     status: 409,
     code: 'too_many_exports',
     message: `A team may have ${MAX_UNFINISHED} exports under way, and ${MAX_KEPT} that are not yet downloaded.`,
-    tip: 'Wait for one to finish, or download one that is ready.',
+    tip: 'Wait for one to finish, download one that is ready, or cancel one.',
   });
 }

@@ -4,6 +4,7 @@ import { EXPORT_STATUSES, type StoredExport } from './stored-export.entity.js';
 export class ExportResource {
   @Shown('exp_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') id!: string;
   @Shown('frm_01KS0Z3V8N6Q2W4E7R9T1Y5M3P') form_id!: string;
+  @Shown('usr_01KS0Z3V8N6Q2W4E7R9T1Y5M3P', 'Who asked for it.') user_id!: string;
   @Shown('ready', undefined, { choices: EXPORT_STATUSES }) status!: string;
   @Shown(52_000) rows_done!: number;
   @Shown(52_000, 'Null until the export starts.', { nullable: true }) rows_total!: number | null;
@@ -23,11 +24,12 @@ export class ExportResource {
 }
 
 export function presentExport(row: StoredExport, downloadUrl: string | null): ExportResource {
-  const { id, form_id, rows_done, rows_total, size_bytes, error, created_at, expires_at } = row;
+  const { id, form_id, user_id, rows_done, rows_total, size_bytes, error, created_at, expires_at } = row;
   const status = row.status === 'ready' && expires_at! <= new Date() ? 'expired' : row.status;
   return {
     id,
     form_id,
+    user_id,
     status,
     rows_done,
     rows_total,

@@ -23,10 +23,6 @@ export class StoredExport {
   @KeyColumn() @ForeignKey('forms', { onDelete: 'CASCADE' }) form_id!: string;
   /** Emptied once it is built, since a search may name a person. */
   @Column('json') options!: object;
-  /** These three tell the trigger on `submissions` whether a deleted row may be in the file. */
-  @Column('boolean') has_spam!: boolean;
-  @TimeColumn({ nullable: true }) since!: Date | null;
-  @TimeColumn({ nullable: true }) until!: Date | null;
   @Column('text') status!: (typeof EXPORT_STATUSES)[number];
   @Column('text', { nullable: true }) error!: string | null;
   @Column('integer') builds!: number;
@@ -34,6 +30,8 @@ export class StoredExport {
   @Column('integer', { nullable: true }) rows_total!: number | null;
   /** New for each build. When it changes or the row goes, a trigger writes the job that deletes the object. */
   @Column('text', { nullable: true }) object_key!: string | null;
+  /** The object whose submissions `export_contents` lists. A file from an earlier release has no list. */
+  @Column('text', { nullable: true }) listed_key!: string | null;
   @Column('text', { nullable: true }) file_name!: string | null;
   @Column('text', { nullable: true }) media_type!: string | null;
   @Column('bigint', { nullable: true }) size_bytes!: number | null;

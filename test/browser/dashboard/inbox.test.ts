@@ -5,6 +5,7 @@ import { formData, send } from '../../support/http.js';
 import { startReceiver } from '../../support/receiver.js';
 import { eventually } from '../../support/scratch.js';
 import { startTestServer } from '../../support/server.js';
+import { readyExport } from '../../support/stored-exports.js';
 import { hookedForm, LOOPBACK_ONLY } from '../../support/webhooks.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -144,4 +145,17 @@ describeInBrowser('the inbox', () => {
     await page.getByText('6 of 6 submissions').waitFor();
     await page.getByRole('dialog').getByText('This server sends no mail.').waitFor();
   }, 60_000);
+
+  test('lists background exports, to download or cancel them', async () => {
+    const own = await team.createForm();
+    await team.post(`/forms/${own.id}/submissions`, { text: 'Kept' });
+    const [older] = [await readyExport(team, own), await readyExport(team, own)];
+    await visit(`/forms/${own.id}/inbox`);
+    await button('Export').click();
+    const rows = page.getByRole('list', { name: 'Recent exports' }).getByRole('listitem');
+    await rows.last().getByRole('button', { name: 'Cancel export' }).click();
+    await rows.getByText('A team member cancelled it.').waitFor();
+    expect((await team.get(older.path)).body.data.status).toBe('cancelled');
+    expect(await downloadBy(rows.getByRole('button', { name: 'Download' }))).toContain('Kept');
+  });
 });

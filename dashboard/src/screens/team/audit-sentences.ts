@@ -7,6 +7,7 @@ export type AuditEntry = Shapes['AuditResource'];
 const SENTENCES: Record<string, string> = {
   'escalation.refused': 'Was refused more access than they hold',
   'export.requested': 'Asked for an export',
+  'export.cancelled': 'Cancelled an export',
   'export.downloaded': 'Downloaded an export',
   'form.mail_resent': "Sent a form's failed mail again",
   'form.notifications_tested': "Tested a form's notifications",

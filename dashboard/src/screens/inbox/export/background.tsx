@@ -1,16 +1,13 @@
-import { Button, Modal, Progress, Stack, Text } from '@mantine/core';
+import { Button, Group, Modal, Progress, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useEffect } from 'react';
-import { answerOf, api, type Shapes } from '../../../api/client';
+import { answerOf, api } from '../../../api/client';
 import { NoMail } from '../../../kit/no-mail';
 import { Failure } from '../../../kit/states';
 import { useSendsMail } from '../../../shell/session';
 import { saveByPost } from '../downloads';
 import { counted } from '../submission';
-
-export type StoredExport = Shapes['ExportResource'];
-
-const isUnderWay = ({ status }: StoredExport): boolean => status === 'queued' || status === 'running';
+import { isUnderWay, type StoredExport, useCancelExport } from './stored-exports';
 
 export function BackgroundExport({
   started,
@@ -20,6 +17,7 @@ export function BackgroundExport({
   onClose: () => void;
 }): ReactElement {
   const sendsMail = useSendsMail();
+  const cancel = useCancelExport(onClose);
   const path = { form: started.form_id, id: started.id };
   const { data = started, error } = useQuery({
     queryKey: ['exports', started.id],
@@ -64,9 +62,16 @@ export function BackgroundExport({
           </>
         )}
         <Failure error={error} />
-        <Button variant="default" ml="auto" onClick={onClose}>
-          Close
-        </Button>
+        <Group justify="flex-end" gap="xs">
+          {isUnderWay(data) && (
+            <Button variant="default" loading={cancel.isPending} onClick={() => cancel.mutate(data)}>
+              Cancel export
+            </Button>
+          )}
+          <Button variant="default" onClick={onClose}>
+            Close
+          </Button>
+        </Group>
       </Stack>
     </Modal>
   );

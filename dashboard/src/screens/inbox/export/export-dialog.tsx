@@ -8,9 +8,11 @@ import { FormDialog } from '../../../kit/dialogs';
 import { formatBytes } from '../downloads';
 import type { Submission } from '../submission';
 import type { Filters } from '../view';
-import { BackgroundExport, type StoredExport } from './background';
+import { BackgroundExport } from './background';
 import { downloadDirectly } from './direct';
 import { LayoutChoices, optionsOf, usualLayout } from './layout-choices';
+import { RecentExports } from './recent-exports';
+import type { StoredExport } from './stored-exports';
 
 const DIRECT_BYTES = 5e6;
 
@@ -89,6 +91,7 @@ function ExportDialog({ onClose, ...props }: ExportProps & { onClose: () => void
           </Text>
         </div>
       )}
+      <RecentExports form={form.id} />
     </FormDialog>
   );
 }
