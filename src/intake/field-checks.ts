@@ -48,10 +48,11 @@ export class FieldChecks {
 
   constructor(private readonly patterns: SafePatterns) {}
 
-  async run(schema: Schema, posted: Posted): Promise<Validation> {
+  async run(formId: string, schema: Schema, posted: Posted): Promise<Validation> {
+    const test = this.patterns.forForm(formId);
     const results: (boolean | Promise<boolean>)[] = [];
     const first = validate(schema, posted, (pattern, text) => {
-      const result = this.patterns.test(this.regExpOf(schema, pattern), text);
+      const result = test(this.regExpOf(schema, pattern), text);
       results.push(result);
       return result === true;
     });

@@ -55,7 +55,7 @@ export class Screening {
       post.data.delete(name);
     }
 
-    const checked = schema && (await this.checks.run(schema, { values: post.data, files }));
+    const checked = schema && (await this.checks.run(form.id, schema, { values: post.data, files }));
     const unused = checked?.ignored ?? [];
     const leftovers = sortLeftovers(form, versions, unused, post.data, files);
     const isUsed = (name: string): boolean => !unused.includes(name);

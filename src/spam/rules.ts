@@ -2,7 +2,7 @@ import { domainToASCII, domainToUnicode } from 'node:url';
 import type { SpamRule } from '../forms/form.entity.js';
 import { rulePattern } from '../forms/spam-rule-values.js';
 import { isInRanges, normaliseAddress, parseAddressRange } from '../platform/network/address.js';
-import type { SafePatterns } from '../platform/patterns/safe-patterns.js';
+import type { PatternTest } from '../platform/patterns/safe-patterns.js';
 
 /** A post as the rules see it. */
 export interface Sample {
@@ -113,7 +113,7 @@ export class RuleSet {
   }
 
   /** Names a rule that matches. */
-  async match(sample: Sample, safe: SafePatterns): Promise<string | undefined> {
+  async match(sample: Sample, test: PatternTest): Promise<string | undefined> {
     for (const [type, finders] of this.finders) {
       for (const find of finders) {
         const value = find(sample);
@@ -121,7 +121,7 @@ export class RuleSet {
       }
     }
     for (const [source, pattern] of this.patterns) {
-      if (await safe.test(pattern, sample.text)) return `pattern "${source}"`;
+      if (await test(pattern, sample.text)) return `pattern "${source}"`;
     }
     return undefined;
   }

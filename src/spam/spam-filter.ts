@@ -44,8 +44,9 @@ export class SpamFilter {
       this.compiled.set(rules, { allow: new RuleSet(rules, 'allow'), block: new RuleSet(rules, 'block') });
     const { allow, block } = this.compiled.get(rules)!;
     const sample = sampleOf(textsIn([evidence.payload, evidence.replyTo ?? null]), evidence.ip);
-    if (await allow.match(sample, this.patterns)) return CLEAN;
-    const blocked = await block.match(sample, this.patterns);
+    const test = this.patterns.forForm(form.id);
+    if (await allow.match(sample, test)) return CLEAN;
+    const blocked = await block.match(sample, test);
     if (!blocked) return judgeBySigns(form, evidence);
     // Naming an address rule could tie the visitor's IP address to the submission.
     const named = !form.store_ip && blocked.startsWith('address ') ? 'address' : blocked;

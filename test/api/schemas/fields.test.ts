@@ -191,6 +191,29 @@ test.each(['^(a+)+$', '^(?=(a+)+$)'])(
   },
 );
 
+test("a post whose patterns need a worker does not wait behind another form's runaway ones", async () => {
+  const formOf = (pattern) =>
+    team.createForm({
+      schema: { fields: [{ name: 'a', validation: { pattern } }] },
+      spam: { rules: [{ type: 'pattern', value: '(?=casino)' }] },
+    });
+  const [slow, other] = [await formOf('^(?=(a+)+$)'), await formOf('^(?=(a+)+$|b)')];
+  const json = { a: `${'a'.repeat(50)}!` };
+  const order = [];
+  const post = (name, form) =>
+    send(form.endpoint, { json }).then(({ status }) => order.push(`${name} ${status}`));
+  const runaways = Array.from({ length: 8 }, () => post('slow', slow));
+  await Promise.race(runaways);
+  const [honest] = await Promise.all([
+    send(other.endpoint, { json: { a: 'b' } }),
+    post('other', other),
+    ...runaways,
+  ]);
+  expect(honest.status).toBe(200);
+  expect(order).toContain('other 422');
+  expect(order.slice(-2)).toEqual(['slow 422', 'slow 422']);
+});
+
 test("Formspree's client gets its own codes for fields", async () => {
   const required = true;
   const form = await formWith([
