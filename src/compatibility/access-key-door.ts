@@ -9,10 +9,11 @@ import { IntakePipeline, type ReadBody } from '../intake/pipeline.js';
 import { ThankYouPage } from '../intake/thank-you-page.js';
 import { Settings } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { isFromHtmx, namesJson, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { isFromHtmx, namesJson, sendJson } from '../platform/http/answers.js';
 import { type Door, Doors } from '../platform/http/doors.js';
 import { sendHtmxRedirect } from '../platform/http/htmx.js';
 import { sendPage } from '../platform/pages/send-page.js';
+import { sendRedirect } from '../platform/pages/send-redirect.js';
 import { CONTROL_NAMES, type ControlNames } from '../schemas/control-names.js';
 import { accessKeyDialect } from './dialects.js';
 

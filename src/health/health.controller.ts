@@ -3,8 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
 import { Database } from '../platform/database/database.js';
-import { prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { prefersHtml, sendJson } from '../platform/http/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
+import { sendRedirect } from '../platform/pages/send-redirect.js';
 
 export class ServiceStatus {
   @Shown('Formhold') service!: string;

@@ -2,7 +2,6 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { type DomainRules, isHostAllowed } from '../forms/domains.js';
 import { ApiError } from '../platform/errors/api-error.js';
 
-// Proxies refuse long response headers.
 const MAX_REDIRECT_LENGTH = 4000;
 
 const UNLISTED_ORIGIN_TIP =

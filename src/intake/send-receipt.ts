@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isFromHtmx, prefersHtml, sendJson, sendRedirect } from '../platform/http/answers.js';
+import { isFromHtmx, prefersHtml, sendJson } from '../platform/http/answers.js';
 import { sendHtmxRedirect } from '../platform/http/htmx.js';
+import { sendRedirect } from '../platform/pages/send-redirect.js';
 import type { Receipt } from './idempotency.js';
 
 export function sendReceipt(

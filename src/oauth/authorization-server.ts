@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import type { Provider } from 'oidc-provider';
 import { Settings } from '../platform/config/settings.js';
+import { originToEcho } from '../platform/http/cors.js';
 import { Log } from '../platform/logging/log.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { Keyring } from '../platform/secrets/keyring.js';
@@ -31,6 +32,7 @@ export class AuthorizationServer {
     const { host, protocol } = new URL(this.settings.publicUrl);
     Object.assign(request.headers, {
       host,
+      origin: originToEcho(request),
       'x-forwarded-host': host,
       'x-forwarded-proto': protocol.slice(0, -1),
     });

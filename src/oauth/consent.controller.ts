@@ -8,8 +8,8 @@ import { type Person, SESSION_TEAMS, SessionAuthenticator } from '../access/sess
 import { readFields } from '../platform/body/read-body.js';
 import { Database } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
-import { sendRedirect } from '../platform/http/answers.js';
 import { sendPage } from '../platform/pages/send-page.js';
+import { sendRedirect } from '../platform/pages/send-redirect.js';
 import { AuthorizationServer, keepOpener } from './authorization-server.js';
 import { displayName, redirectHost } from './client-metadata.js';
 import { CONSENT_SOURCES, ConsentPage, type ConsentProps, type ConsentTeam } from './consent-pages.js';

@@ -2,9 +2,11 @@ import { createPrivateKey, type JsonWebKey } from 'node:crypto';
 import type { Configuration, Provider } from 'oidc-provider';
 import type { Settings } from '../platform/config/settings.js';
 import { prefersHtml } from '../platform/http/answers.js';
+import { hasRoomFor } from '../platform/http/header-room.js';
 import type { Log } from '../platform/logging/log.js';
 import type { Outbound } from '../platform/outbound/outbound.js';
 import { sendPage } from '../platform/pages/send-page.js';
+import { sendRedirect } from '../platform/pages/send-redirect.js';
 import type { Keyring } from '../platform/secrets/keyring.js';
 import { AUTH_METHODS, redirectMatches } from './client-metadata.js';
 import { RefusedPage } from './consent-pages.js';
@@ -108,6 +110,15 @@ export async function createProvider({
       scopes_supported: SCOPES,
       registration_endpoint: `${settings.publicUrl}/oauth/register`,
     });
+  });
+  // The way back to a client holds its `state`, which may be of any length.
+  provider.use(async (context, next) => {
+    await next();
+    const location = context.res.getHeader('Location');
+    if (typeof location !== 'string' || hasRoomFor(context.res, 'Location', location)) return;
+    context.respond = false;
+    context.res.removeHeader('Location');
+    sendRedirect(context.res, 303, location);
   });
   provider.on('server_error', (_, error) => log.error('An OAuth request failed', { error }));
   return provider;

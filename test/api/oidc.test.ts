@@ -163,6 +163,12 @@ test('no next leaves the origin or breaks a header', () => {
   fc.assert(staysHome, { seed: 1, numRuns: 500 });
 });
 
+test('a next that would make the cookie too long for a proxy is dropped', () => {
+  const nextWith = (character) => ownPath('/app/forms?'.padEnd(1000, character), 'https://forms.example.com');
+  expect(nextWith('a')).toHaveLength(1000);
+  expect(nextWith('\\')).toBe('/app');
+});
+
 test('an address in the ID token is enough', async () => {
   provider.open([server], {
     conformIdTokenClaims: false,

@@ -34,6 +34,37 @@ describeInBrowser('a static site on another origin', () => {
     },
   );
 
+  describe('with a target that is too long for a header', () => {
+    const target = () => `${site}/thanks?a=1&amp=;${'x'.repeat(3800)}#end`;
+
+    test('lands there without JavaScript', async () => {
+      const form = await team.createForm();
+      pages['/long'] = `<form action="${form.endpoint}" method="post"><input name="a" value="1">
+        <input name="_next" value="${target().replaceAll('&', '&amp;')}"><button>Send</button></form>`;
+      const plain = await page.context().browser().newPage({ javaScriptEnabled: false });
+      await plain.goto(`${site}/long`);
+      await plain.click('button');
+      await plain.getByText('Our own thanks').waitFor();
+      expect(plain.url()).toBe(target());
+      expect(await team.stored(form)).toHaveLength(1);
+    });
+
+    test('lands there when the answer for htmx is put into the page', async () => {
+      const { endpoint } = await team.createForm();
+      await page.goto(site);
+      await page.evaluate(
+        async ([url, _next]) => {
+          const body = new URLSearchParams({ a: '1', _next });
+          const answer = await fetch(url, { method: 'POST', headers: { 'HX-Request': 'true' }, body });
+          document.body.insertAdjacentHTML(answer.headers.get('HX-Reswap'), await answer.text());
+        },
+        [endpoint, target()],
+      );
+      await page.getByText('Our own thanks').waitFor();
+      expect(page.url()).toBe(target());
+    });
+  });
+
   test('lands on its own thank-you page', async () => {
     await submit(
       await team.createForm(),

@@ -39,9 +39,3 @@ export function sendText(response: ServerResponse, status: number, type: string,
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   sendText(response, status, 'application/json', JSON.stringify(body));
 }
-
-export function sendRedirect(response: ServerResponse, status: 302 | 303, location: string): void {
-  // Browsers apply a redirect's policy to the page that it leads to, which is often the owner's. This is their default.
-  response.setHeader('Referrer-Policy', 'strict-origin-when-cross-origin');
-  response.writeHead(status, { Location: location, 'Content-Length': 0 }).end();
-}

@@ -24,7 +24,9 @@ export function ownPath(next: string | null, origin: string): string {
   const path = url.pathname + url.search + url.hash;
   // "/.//host" resolves to a path that a browser would read as another host.
   const own = url.origin === new URL(origin).origin && !path.startsWith('//');
-  return own && path.length <= MAX_NEXT_LENGTH ? path : DEFAULT_NEXT;
+  // As long as it is in the cookie, where a backslash takes two characters.
+  const length = JSON.stringify(path).length - '""'.length;
+  return own && length <= MAX_NEXT_LENGTH ? path : DEFAULT_NEXT;
 }
 
 /** Keeps a sign-in's secrets in a sealed cookie while the browser is at the provider. */
