@@ -99,6 +99,7 @@ try {
   install(fromGit ? `git+${checkout.href.replace(/\/$/, '')}` : pack());
   for (const name of ['typescript', 'altcha'])
     assert.ok(!existsSync(join(folder, 'node_modules', name)), `A production install holds ${name}.`);
+  assert.ok(existsSync(join(folder, 'node_modules/formhold/deploy/formhold.service')), 'deploy/ is missing.');
   await serveAndUse();
   console.log(`Formhold works when installed from ${fromGit ? 'git' : 'its package'}.`);
 } finally {

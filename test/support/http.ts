@@ -1,7 +1,8 @@
 import { request } from 'node:http';
+import { request as secureRequest } from 'node:https';
 
 /**
- * One request, sent exactly as given. Options: `method`, `headers`, `token`, `localAddress`, and a body as
+ * One request, sent exactly as given. Options: `method`, `headers`, `token`, `localAddress`, `ca` for HTTPS, and a body as
  * `json`, `form` (urlencoded), `multipart` (a FormData) or `body` (raw).
  */
 export async function send(url, options = {}) {
@@ -23,12 +24,12 @@ export async function send(url, options = {}) {
   if (body !== undefined) headers['content-length'] = Buffer.byteLength(body);
   if (options.token) headers.authorization = `Bearer ${options.token}`;
   const method = options.method ?? (body === undefined ? 'GET' : 'POST');
-  const { localAddress } = options;
+  const { localAddress, ca } = options;
 
   return new Promise((resolve, reject) => {
-    const outgoing = request(
+    const outgoing = (ca ? secureRequest : request)(
       url,
-      { method, headers: { ...headers, ...options.headers }, localAddress },
+      { method, headers: { ...headers, ...options.headers }, localAddress, ca },
       (response) => {
         const chunks = [];
         response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);

@@ -11,22 +11,22 @@ export const register = (server, metadata = {}, options = {}) =>
     ...options,
   });
 
+export function authorizeQuery(client_id, query = {}) {
+  const all = {
+    client_id,
+    response_type: 'code',
+    redirect_uri: REDIRECT,
+    code_challenge: hash('sha256', VERIFIER, 'base64url'),
+    code_challenge_method: 'S256',
+    ...query,
+  };
+  return new URLSearchParams(Object.entries(all).filter(([, value]) => value));
+}
+
 /** An OAuth client and its person's browser, by hand. No redirect to the client is followed. */
 export function oauthClient(server, client_id, credentials = {}) {
   const token = (form) => send(`${server.url}/oauth/token`, { form: { client_id, ...credentials, ...form } });
-  const authorize = (query = {}) => {
-    const all = {
-      client_id,
-      response_type: 'code',
-      redirect_uri: REDIRECT,
-      code_challenge: hash('sha256', VERIFIER, 'base64url'),
-      code_challenge_method: 'S256',
-      ...query,
-    };
-    return send(
-      `${server.url}/oauth/authorize?${new URLSearchParams(Object.entries(all).filter(([, value]) => value))}`,
-    );
-  };
+  const authorize = (query) => send(`${server.url}/oauth/authorize?${authorizeQuery(client_id, query)}`);
   const ask = async (user, query) => {
     const started = await authorize(query);
     expect(started.headers.location ?? started.text).toContain('/oauth/consent/');
