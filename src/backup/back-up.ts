@@ -10,11 +10,9 @@ import type { Settings } from '../platform/config/settings.js';
 import { connect } from '../platform/database/open-database.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
 import { VERSION } from '../platform/package-files.js';
-import { Keyring } from '../platform/secrets/keyring.js';
-import { fingerprintOf } from '../platform/secrets/open-keyring.js';
+import { findSecret } from '../platform/secrets/open-keyring.js';
 import { openStorage } from '../platform/storage/open-storage.js';
 import { encode, type Entry, type Manifest } from './archive.js';
-import { currentSecret } from './instance-secret.js';
 import { writePrivateFile } from './private-file.js';
 import {
   copyTarget,
@@ -89,12 +87,12 @@ async function openSnapshot(client: pg.Client): Promise<Table[]> {
 }
 
 async function describe(client: pg.Client, settings: Settings): Promise<Manifest> {
-  const secret = await currentSecret(settings);
   const [fingerprint] = await namesFrom(
     client,
     `SELECT value FROM instance_facts WHERE name = 'secret_fingerprint'`,
   );
-  if (!secret || fingerprintOf(new Keyring(secret)) !== fingerprint)
+  const secret = fingerprint && findSecret(settings, fingerprint);
+  if (!secret)
     throw new OperatorError(
       "The secret is missing or does not match this database. Use the server's APP_SECRET or DATA_DIR.",
     );

@@ -1,19 +1,14 @@
-import { mkdir, readFile, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, rename, rm } from 'node:fs/promises';
 import type { Settings } from '../platform/config/settings.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
 import { sameSecret } from '../platform/secrets/bearer-secrets.js';
-import { unlessAbsent } from '../platform/storage/folder-storage.js';
+import { SecretFiles } from '../platform/secrets/secret-files.js';
 import { writePrivateFile } from './private-file.js';
 
 export interface PlacedSecret {
   file: string | null;
   replaced: string | null;
   undo?(): Promise<void>;
-}
-
-export async function currentSecret({ appSecret, dataDir }: Settings): Promise<string | undefined> {
-  return appSecret ?? (await readFile(join(dataDir, 'secret'), 'utf8').catch(unlessAbsent))?.trim();
 }
 
 export function checkAppSecret({ appSecret }: Settings, secret: string): void {
@@ -26,8 +21,8 @@ export function checkAppSecret({ appSecret }: Settings, secret: string): void {
 /** Another secret in the folder is set aside, since some other database may still need it. */
 export async function placeSecret(settings: Settings, secret: string): Promise<PlacedSecret> {
   if (settings.appSecret !== undefined) return { file: null, replaced: null };
-  const file = join(settings.dataDir, 'secret');
-  const older = await currentSecret(settings);
+  const files = new SecretFiles(settings.dataDir);
+  const [file, older] = [files.path, files.read()];
   if (older === secret) return { file, replaced: null };
 
   const replaced = older === undefined ? null : `${file}.replaced-${Date.now()}`;

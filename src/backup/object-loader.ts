@@ -10,9 +10,7 @@ export class ObjectLoader {
   constructor(private readonly storage: Storage) {}
 
   async put(key: string, content: AsyncIterable<Buffer>): Promise<void> {
-    const existing = await this.storage.get(key);
-    if (existing) existing.destroy();
-    else {
+    if (!(await this.storage.has(key))) {
       // Noted on disk, since there may be millions.
       this.folder ??= await mkdtemp(join(tmpdir(), 'formhold-restore-'));
       await appendFile(join(this.folder, 'keys'), `${key}\n`);

@@ -6,10 +6,11 @@ import type { Settings } from '../platform/config/settings.js';
 import { type DataModel, openDatabase } from '../platform/database/open-database.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
 import { openStorage } from '../platform/storage/open-storage.js';
+import { markContent } from '../platform/storage/storage.js';
 import { damaged, type Manifest, readArchive } from './archive.js';
 import { checkAppSecret, type PlacedSecret, placeSecret } from './instance-secret.js';
 import { ObjectLoader } from './object-loader.js';
-import { copyTarget, listTables, MIGRATIONS_LOCK, quoted, withSession } from './session.js';
+import { copyTarget, listTables, MIGRATIONS_LOCK, namesFrom, quoted, withSession } from './session.js';
 import type { Tally } from './tally.js';
 import { clearUnused, migrateTo, migrationsNamed, suspendRules } from './target-database.js';
 
@@ -39,6 +40,7 @@ export async function restore(
       await clearUnused(client, model.migrations);
       await migrateTo(client, migrations);
       skippedTables = await load(client, objects, path, manifest, tally);
+      await markStorage(client, objects);
       secret = await placeSecret(settings, manifest.secret);
     } catch (error) {
       await objects
@@ -59,6 +61,12 @@ export async function restore(
     await client.query(`ANALYZE ${quoted((await listTables(client)).map(({ name }) => name))}`);
     return { createdAt: manifest.created_at, secret, skippedTables };
   });
+}
+
+/** The files are now in this storage, so it gets the mark that the restored database looks for. */
+async function markStorage(client: pg.Client, objects: ObjectLoader): Promise<void> {
+  const [mark] = await namesFrom(client, `SELECT value FROM instance_facts WHERE name = 'storage_mark'`);
+  if (mark) await objects.put(mark, markContent());
 }
 
 /** Reads the whole file before anything is changed. */

@@ -2,25 +2,33 @@ import { DATA_MODEL } from '../entities.js';
 import { readEnvironment, Settings } from '../platform/config/settings.js';
 import { readInput } from '../platform/input/input-shape.js';
 import { Log } from '../platform/logging/log.js';
-import { openRuntime, type Runtime } from '../platform/runtime.js';
+import { locateInstallation, openRuntime, placeOfDatabase, type Runtime } from '../platform/runtime.js';
 import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
 import { readPassword } from './read-password.js';
 
 export { resendMail } from './mail-resend.js';
+export { listTeams } from './list-teams.js';
 export { addMember } from './member-actions.js';
+export { forgetStorageMark } from './storage-actions.js';
 export { createToken } from './token-actions.js';
 export { updateTeam } from './update-team.js';
 export { resetPassword } from './user-actions.js';
 
 export function openOperatorRuntime(): Promise<Runtime> {
-  return openRuntime(new Settings(readEnvironment()), DATA_MODEL, new Log('warn'));
+  return openRuntime(new Settings(readEnvironment()), DATA_MODEL, new Log('warn'), locateInstallation);
 }
 
-export async function createTeam(
-  { database, settings }: Runtime,
-  options: { name: string; owner: string; plan?: string; passwordStdin?: boolean },
-): Promise<Outcome> {
+export interface NewTeamOptions {
+  name: string;
+  owner: string;
+  plan?: string;
+  passwordStdin?: boolean;
+}
+
+/** It may be the first command of an installation, and so sets a database up, once its input is known to be good. */
+export async function createTeam(options: NewTeamOptions): Promise<Outcome> {
+  const settings = new Settings(readEnvironment());
   const { name, owner, plan = settings.defaultPlan, passwordStdin } = options;
   const founding = readInput(Founding, {
     name,
@@ -28,7 +36,15 @@ export async function createTeam(
     plan,
     password: passwordStdin ? await readPassword() : undefined,
   });
-  const json = await database.transaction((transaction) => foundTeam(transaction, founding));
+  const runtime = await openRuntime(settings, DATA_MODEL, new Log('warn'));
+  if (runtime.isNew)
+    console.error(
+      `There was no Formhold database ${placeOfDatabase(settings)}, so a new one was made. ` +
+        'If you meant an existing server, run this again with its DATA_DIR and DATABASE_URL.',
+    );
+  const json = await runtime.database
+    .transaction((transaction) => foundTeam(transaction, founding))
+    .finally(() => runtime.close());
   const facts = labelled({
     Team: json.team.id,
     Plan: json.team.plan,

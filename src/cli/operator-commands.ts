@@ -51,6 +51,12 @@ function addAccessCommands(program: Command): void {
 
 export function addOperatorCommands(program: Command): void {
   addAccessCommands(program);
+  program
+    .command('storage')
+    .description('manage where files are kept')
+    .command('moved')
+    .description('end the warning about unshared files, after you moved them to another store')
+    .action(onDatabase((actions) => actions.forgetStorageMark));
   const team = program.command('team').description('manage teams, directly in the database');
   team
     .command('create')
@@ -59,7 +65,13 @@ export function addOperatorCommands(program: Command): void {
     .requiredOption('--owner <email>', "the owner's address")
     .option('--plan <plan>', `${PLAN_NAMES.join(', ')} (default: DEFAULT_PLAN)`)
     .option('--password-stdin', "read the owner's password from standard input")
-    .action(onDatabase((actions) => actions.createTeam));
+    .action(async (options: operatorActions.NewTeamOptions, command: Command) =>
+      print(command, await (await import('./operator-actions.js')).createTeam(options)),
+    );
+  team
+    .command('list')
+    .description('list every team, with its id, plan and owner')
+    .action(onDatabase((actions) => actions.listTeams));
   team
     .command('update')
     .description("set a team's plan or a negotiated limit")

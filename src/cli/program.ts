@@ -5,6 +5,7 @@ import { addClientCommands } from './client/client-commands.js';
 import { addMailCommands } from './mail-commands.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { reportFailure } from './output.js';
+import { addSecretCommands } from './secret-commands.js';
 
 export async function runCommandLine(argv: string[]): Promise<void> {
   const program = new Command('formhold')
@@ -23,6 +24,7 @@ export async function runCommandLine(argv: string[]): Promise<void> {
   addOperatorCommands(program);
   addBackupCommands(program);
   addMailCommands(program);
+  addSecretCommands(program);
   addClientCommands(program);
 
   try {

@@ -16,6 +16,7 @@ import { openMetrics } from './metrics/open-metrics.js';
 import { SafePatterns } from './patterns/safe-patterns.js';
 import type { Runtime } from './runtime.js';
 import { Keyring } from './secrets/keyring.js';
+import { SecretWatch } from './secrets/secret-watch.js';
 
 @Module({})
 export class PlatformModule {
@@ -39,6 +40,7 @@ export class PlatformModule {
       global: true,
       providers: [
         ...shared,
+        SecretWatch,
         { provide: APP_FILTER, useExisting: ErrorFilter },
         { provide: APP_INTERCEPTOR, useClass: JsonBodyInterceptor },
         { provide: APP_PIPE, useClass: InputPipe },

@@ -12,6 +12,7 @@ export const HOOKS_IN_TEAMS = `
 export function whyWithheld(hook: HookInTeam, replayedAt?: Date): string | undefined {
   if (hook.team_deleted) return 'Not sent: the team was deleted.';
   if (!hasWebhooks(hook)) return "Not sent: the team's plan has no webhooks.";
+  if (hook.disabled_reason === 'secret_lost') return "Not sent: the webhook's URL and secret were lost.";
   if (hook.stopped_at && !(replayedAt && replayedAt > hook.stopped_at))
     return 'Not sent: the webhook was not active.';
   return undefined;

@@ -66,7 +66,7 @@ export class Outcomes {
     await write(transaction, group);
     for (const hook of hooks) {
       let count = hook.failure_count;
-      let reason: Webhook['disabled_reason'] = null;
+      let reason: 'gone' | 'failing' | null = null;
       for (const outcome of group.filter(({ hookId }) => hookId === hook.id)) {
         if (outcome.status === 'succeeded') count = 0;
         if (died(outcome) && ++count >= DEAD_IN_A_ROW) reason ??= 'failing';

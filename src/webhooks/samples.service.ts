@@ -3,7 +3,7 @@ import { FormFinder } from '../forms/form-finder.js';
 import type { Form } from '../forms/form.entity.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
-import { credentialsOf } from './credentials.js';
+import { credentialsOf, requireUrl } from './credentials.js';
 import { groupOf } from './delivery-queue.js';
 import { buildRequest } from './providers/providers.js';
 import { sampleEvent, sampleForm } from './sample-event.js';
@@ -38,9 +38,11 @@ export class SamplesService {
   async test(scope: HookScope, id: string): Promise<{ data: TestOutcome }> {
     const hook = await this.finder.find(scope, id);
     requireWebhooks(scope.caller);
+    const credentials = credentialsOf(this.keyring, hook);
+    requireUrl(credentials.url);
     await this.limiter.take([{ ...TESTS_TO_A_HOST, key: `webhook test ${groupOf(hook)}` }]);
     const event = sampleEvent(hook.events[0]!, await this.formOf(scope));
-    const sent = await this.sender.send(hook, credentialsOf(this.keyring, hook), event);
+    const sent = await this.sender.send(hook, credentials, event);
     const ok = sent.attempt.error === null;
     return {
       data: { ok, status: ok ? 'succeeded' : 'failed', ...sent.attempt, ...bodiesFor(scope.caller, sent) },

@@ -1,6 +1,6 @@
 import { invalidRequest } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
-import type { Credentials } from './credentials.js';
+import { type Credentials, LOST_URL, requireUrl } from './credentials.js';
 import { checkHeaders } from './header-rules.js';
 import { checkProviderSetup, detectProvider } from './providers/providers.js';
 import { newSecret } from './signing.js';
@@ -46,6 +46,7 @@ export function blankWebhook(
 /** Throws a 400 unless the hook as a whole is sound afterwards. */
 export function applyChanges(current: Draft, changes: WebhookChanges): Draft {
   const credentials = changeCredentials(current.credentials, changes);
+  requireUrl(credentials.url);
   const hook = {
     ...current.hook,
     host: new URL(credentials.url).host,
@@ -72,6 +73,7 @@ export function applyChanges(current: Draft, changes: WebhookChanges): Draft {
 
 /** A provider that was told from the URL follows the URL; one that was chosen against it stays. */
 function providerFor({ hook, credentials }: Draft, url: string): Provider {
+  if (credentials.url === LOST_URL) return hook.provider;
   return hook.provider === detectProvider(credentials.url) ? detectProvider(url) : hook.provider;
 }
 

@@ -4,7 +4,7 @@ import type { EventForm, EventType } from './event.js';
 import type { PROVIDER_NAMES } from './providers/providers.js';
 
 export const DELIVERY_STATUSES = ['pending', 'succeeded', 'failed', 'dead'] as const;
-export const DISABLED_REASONS = ['gone', 'failing'] as const;
+export const DISABLED_REASONS = ['gone', 'failing', 'secret_lost'] as const;
 
 export type Provider = (typeof PROVIDER_NAMES)[number];
 

@@ -1,7 +1,7 @@
 import type { Caller } from '../access/caller.js';
 import { Ok } from '../platform/openapi/answers.js';
 import { Shown, ShownAs, ShownTime } from '../platform/openapi/shown.js';
-import type { Credentials } from './credentials.js';
+import { type Credentials, LOST_URL } from './credentials.js';
 import { EVENT_TYPES } from './event.js';
 import { PROVIDER_NAMES } from './providers/providers.js';
 import { DELIVERY_STATUSES, DISABLED_REASONS, type Webhook, type WebhookDelivery } from './webhook.entity.js';
@@ -94,7 +94,10 @@ export function presentWebhook(hook: Webhook, credentials: Credentials, caller: 
     form_ids: hook.form_ids,
     label: hook.label,
     provider: hook.provider,
-    url: caller.abilities.includes('webhooks:write') ? credentials.url : hook.host,
+    url:
+      caller.abilities.includes('webhooks:write') && credentials.url !== LOST_URL
+        ? credentials.url
+        : hook.host,
     active: hook.stopped_at === null,
     disabled_reason: hook.disabled_reason,
     failure_count: hook.failure_count,

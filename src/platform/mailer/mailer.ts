@@ -14,7 +14,7 @@ import type { IdentifiedMail, Mail } from './mail.js';
 import { passwordWarning } from './smtp-url.js';
 
 /** The mail is encrypted while it waits, because its link may be a way into an account. */
-const SEND_MAIL = new JobKind<{ sealed: string }>('mail');
+export const SEND_MAIL = new JobKind<{ sealed: string }>('mail');
 
 /** Formhold's own mail. It goes out if and only if the transaction commits. */
 @Injectable()

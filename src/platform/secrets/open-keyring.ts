@@ -1,51 +1,57 @@
-import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Settings } from '../config/settings.js';
-import type { Database } from '../database/database.js';
+import type { Database, Queries } from '../database/database.js';
 import { OperatorError } from '../errors/operator-error.js';
-import { newSecret, sha256 } from './bearer-secrets.js';
-import { Keyring } from './keyring.js';
+import { readFact, writeFact } from './instance-facts.js';
+import { Keyring, type PreviousSecret } from './keyring.js';
+import { SecretFiles } from './secret-files.js';
 
-/** Loads or generates the secret, and refuses one that the database was not set up with. */
-export async function openKeyring(settings: Settings, database: Database): Promise<Keyring> {
-  const keyring = new Keyring(settings.appSecret ?? (await secretFromFile(settings.dataDir)));
-  const fingerprint = fingerprintOf(keyring);
-  const stored = await database.one<{ value: string }>(
-    `INSERT INTO instance_facts (name, value) VALUES ('secret_fingerprint', $1)
-     ON CONFLICT (name) DO UPDATE SET value = instance_facts.value RETURNING value`,
-    [fingerprint],
+/** Loads the database's secret, and refuses any other. Only a database without one, which is new, gets one made. */
+export function openKeyring(
+  settings: Settings,
+  database: Database,
+): Promise<{ keyring: Keyring; isNew: boolean }> {
+  const files = new SecretFiles(settings.dataDir);
+  return database.transaction(async (transaction) => {
+    await transaction.lock('secret');
+    const fingerprint = await readFact(transaction, 'secret_fingerprint');
+    if (fingerprint === undefined) {
+      const keyring = new Keyring(settings.appSecret ?? files.readOrCreate());
+      await writeFact(transaction, 'secret_fingerprint', keyring.fingerprint);
+      return { keyring, isNew: true };
+    }
+    const secret = requireSecret(settings, fingerprint);
+    if (settings.appSecret === undefined) files.settle(fingerprint);
+    return { keyring: await keyringOf(transaction, secret), isNew: false };
+  });
+}
+
+export async function keyringOf(queries: Queries, secret: string): Promise<Keyring> {
+  const sealed = await readFact(queries, 'previous_secret');
+  const keyring = new Keyring(secret);
+  if (sealed === undefined) return keyring;
+  return new Keyring(secret, JSON.parse(keyring.unseal('previous secret', sealed)) as PreviousSecret);
+}
+
+/** The secret that these settings give, if it is the one with this fingerprint. */
+export function findSecret({ appSecret, dataDir }: Settings, fingerprint: string): string | undefined {
+  const secret = appSecret ?? new SecretFiles(dataDir).readFor(fingerprint);
+  return secret !== undefined && new Keyring(secret).fingerprint === fingerprint ? secret : undefined;
+}
+
+export function requireSecret(settings: Settings, fingerprint: string): string {
+  const secret = findSecret(settings, fingerprint);
+  if (secret !== undefined) return secret;
+  const files = new SecretFiles(settings.dataDir);
+  const fileFault = files.read() === undefined ? 'is missing' : 'holds another secret';
+  const fault =
+    settings.appSecret === undefined
+      ? `The secret does not match this database: APP_SECRET is not set, and ${files.path} ${fileFault}.`
+      : 'APP_SECRET does not match this database.';
+  const found = files.locate(fingerprint);
+  throw new OperatorError(
+    found
+      ? `${fault} The right one is in ${found}: set APP_SECRET to its content.`
+      : `${fault} Give every node the APP_SECRET that the first one used; if that was generated, it is in the ` +
+          'file "secret" of its DATA_DIR. If it is lost for good, see "formhold secret reset --help".',
   );
-  if (stored.value !== fingerprint) {
-    throw new OperatorError(
-      'APP_SECRET does not match this database. Give every node the APP_SECRET that the first one used; ' +
-        'if that was generated, it is in the file "secret" of its DATA_DIR.',
-    );
-  }
-  return keyring;
-}
-
-export function fingerprintOf(keyring: Keyring): string {
-  return sha256(keyring.key('fingerprint').toString('hex'));
-}
-
-async function secretFromFile(dataDir: string): Promise<string> {
-  const path = join(dataDir, 'secret');
-  const read = async (): Promise<string> => (await readFile(path, 'utf8')).trim();
-  const existing = await read().catch(ignoring('ENOENT'));
-  if (existing) return existing;
-
-  // Linking a finished file lets two first starts agree on one secret.
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
-  const draft = `${path}.${newSecret('')}`;
-  await writeFile(draft, `${newSecret('')}\n`, { mode: 0o600, flush: true });
-  await link(draft, path).catch(ignoring('EEXIST'));
-  await rm(draft);
-  return read();
-}
-
-function ignoring(code: string): (error: NodeJS.ErrnoException) => undefined {
-  return (error) => {
-    if (error.code !== code) throw error;
-    return undefined;
-  };
 }

@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs';
 import { mkdir, open, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { Storage, type StoredObject } from './storage.js';
+import { markContent, Storage, type StoredObject } from './storage.js';
 
 const UNFINISHED = '.unfinished';
 
@@ -47,6 +48,19 @@ export class FolderStorage extends Storage {
         if (facts) yield { key, size: facts.size };
       }
     }
+  }
+
+  /** A root that is not there yet is no mount of its own, so it is shared exactly when the folder around it is. */
+  override async putMark(name: string): Promise<void> {
+    if (existsSync(this.root)) return super.putMark(name);
+    const folder = dirname(this.root);
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await writeFile(join(folder, name), markContent(), { mode: 0o600 });
+    await syncFolder(folder);
+  }
+
+  override async hasMark(name: string): Promise<boolean> {
+    return existsSync(join(dirname(this.root), name)) || super.hasMark(name);
   }
 
   private pathOf(key: string): string {

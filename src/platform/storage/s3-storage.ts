@@ -81,6 +81,12 @@ export class S3Storage extends Storage {
     }
   }
 
+  /** Whether the bucket holds on to deleted objects, or once did. Nothing if the store does not tell this key. */
+  async versioning(): Promise<'Enabled' | 'Suspended' | 'Off' | undefined> {
+    const answer = await this.client.getBucketVersioning({ Bucket: this.bucket }).catch(() => undefined);
+    return answer && (answer.Status ?? 'Off');
+  }
+
   onApplicationShutdown(): void {
     this.client.destroy();
   }

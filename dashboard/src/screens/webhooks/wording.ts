@@ -45,6 +45,8 @@ export function healthOf(hook: Hook): { label: string; tone: Tone } {
 }
 
 export function troubleOf(hook: Hook): string | null {
+  if (hook.disabled_reason === 'secret_lost')
+    return "Disabled because its URL, secret and headers were lost with the server's secret. Enter them again, enable the webhook, then replay its dead deliveries.";
   if (hook.disabled_reason) {
     const cause =
       hook.disabled_reason === 'gone'
