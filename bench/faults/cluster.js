@@ -128,7 +128,8 @@ export async function startCluster() {
     PUBLIC_URL: 'http://127.0.0.1',
     OUTBOUND_ALLOW: '127.0.0.1/32',
   };
-  const node = async (ROLE, number) => new Node(`${ROLE} ${number}`, await freePort(), { ...env, ROLE });
+  const node = async (ROLE, number, own = {}) =>
+    new Node(`${ROLE} ${number}`, await freePort(), { ...env, ROLE, ...own });
   const apis = [await node('api', 1), await node('api', 2)];
   const workers = [await node('worker', 1), await node('worker', 2)];
   const nodes = [...apis, ...workers];
@@ -159,5 +160,5 @@ export async function startCluster() {
     const stored = () => postgres.rows('SELECT id, payload FROM submissions WHERE form_id = $1', [form.id]);
     return { path: new URL(form.endpoint).pathname, stored };
   };
-  return { postgres, redis, apis, workers, nodes, createForm };
+  return { postgres, redis, apis, workers, nodes, createForm, newNode: node };
 }

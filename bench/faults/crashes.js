@@ -9,7 +9,7 @@ const CLIENTS = 64;
 const OUTAGE_MS = 3000;
 
 /** A delivery counts once it is answered. The delay lets a kill catch some under way. */
-async function startReceiver() {
+export async function startReceiver() {
   const receiver = { delivered: new Map(), count: 0 };
   const server = createServer((request, response) => {
     let text = '';

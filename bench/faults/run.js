@@ -7,6 +7,7 @@ import { startCluster } from './cluster.js';
 import { crashes } from './crashes.js';
 import { overload } from './overload.js';
 import { shutdown } from './shutdown.js';
+import { silence } from './silence.js';
 
 const TIME_LIMIT_MS = 10 * 60_000;
 
@@ -20,6 +21,7 @@ async function run() {
   const cluster = await startCluster();
   await crashes(cluster, count);
   await overload(cluster, Math.round(count * 0.15));
+  await silence(cluster);
   await shutdown(cluster, count / 10);
   const ownExits = cluster.nodes.reduce((sum, node) => sum + node.ownExits, 0);
   check(ownExits === 0, `no node exited by itself during the whole run: ${ownExits} exits`);

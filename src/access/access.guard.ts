@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ApiError } from '../platform/errors/api-error.js';
+import { leavingOf } from '../platform/http/leaving.js';
 import { BearerAuthenticator } from './bearer-authenticator.js';
 import { type CalledRequest, type Caller, requireAbilities, requireWholeTeam } from './caller.js';
 import { ACCESS_RULE, type AccessRule } from './endpoint.js';
@@ -28,7 +29,7 @@ export class AccessGuard implements CanActivate {
       return true;
     }
 
-    const caller = (request.caller = await this.caller(request));
+    const caller = (request.caller = { ...(await this.caller(request)), onLeave: leavingOf(request) });
     if (caller.team.deleted && !rule.inDeletedTeam) throw teamDeleted();
     if (rule.access !== 'any') requireAbilities(caller, rule.access);
     if (rule.teamWide) requireWholeTeam(caller);

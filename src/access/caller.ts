@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { PlanName } from '../platform/config/settings.js';
 import { ApiError } from '../platform/errors/api-error.js';
+import type { OnLeave } from '../platform/http/leaving.js';
 import { type Ability, lacking, type Role } from './abilities.js';
 
 /** Who is calling, in which team, and what they may do. Every service call that acts for someone takes one. */
@@ -21,6 +22,8 @@ export interface Caller {
   /** Null for a person who signed in. */
   token: { id: string; abilities: readonly Ability[]; expiresAt: Date | null } | null;
   ip: string;
+  /** Set while a client waits for the answer, so that slow work can stop when it leaves. */
+  onLeave?: OnLeave;
 }
 
 export interface CalledRequest {

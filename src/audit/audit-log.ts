@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../platform/database/database.js';
+import { SlowReads } from '../platform/database/slow-reads.js';
 import { Text } from '../platform/input/fields.js';
 import { IntersectionOf } from '../platform/input/input-shape.js';
 import { resolveTimeRange, TimeRangeQuery } from '../platform/input/time-range.js';
-import { findPage, mapPage, type Page, PageQuery } from '../platform/lists/paging.js';
+import { findLargePage } from '../platform/lists/large-pages.js';
+import { mapPage, type Page, PageQuery } from '../platform/lists/paging.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
 import { AuditEntry } from './audit-entry.entity.js';
 
@@ -31,7 +33,10 @@ export class AuditResource {
 
 @Injectable()
 export class AuditLog {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly slowReads: SlowReads,
+  ) {}
 
   async list(caller: Caller, query: AuditQuery): Promise<Page<AuditResource>> {
     const { actor, action } = query;
@@ -46,6 +51,9 @@ export class AuditLog {
     if (action) entries.andWhere(`:action IN (entry.action, split_part(entry.action, '.', 1))`, { action });
     if (since) entries.andWhere('entry.created_at >= :since', { since: since.toJSDate() });
     if (until) entries.andWhere('entry.created_at <= :until', { until: until.toJSDate() });
-    return mapPage(await findPage(entries, query), ({ team_id, ...entry }) => entry);
+    return mapPage(
+      await findLargePage(entries, query, this.slowReads.for(caller)),
+      ({ team_id, ...entry }) => entry,
+    );
   }
 }

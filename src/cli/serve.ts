@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import { DATA_MODEL } from '../entities.js';
 import { readEnvironment, Settings } from '../platform/config/settings.js';
+import { Log } from '../platform/logging/log.js';
 import { VERSION } from '../platform/package-files.js';
 import { openRuntime } from '../platform/runtime.js';
 import { type RunningServer, startServer } from '../server.js';
 import { WELCOME_MINUTES, WelcomeService } from '../welcome/welcome.service.js';
 import { labelled, type Outcome, print } from './output.js';
+import { exitAtDeadline } from './shutdown-deadline.js';
 
 export async function serve(command: Command): Promise<void> {
   const settings = new Settings(readEnvironment());
@@ -13,7 +15,13 @@ export async function serve(command: Command): Promise<void> {
   const signal = new Promise<string>((resolve) => {
     for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => resolve(name));
   });
-  const runtime = await openRuntime(settings, DATA_MODEL);
+  const log = new Log(settings.logLevel);
+  const opening = openRuntime(settings, DATA_MODEL, log);
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => (closing ??= opening.then((opened) => opened.close()));
+  // From the signal on, also when it comes during the start.
+  void signal.then(() => exitAtDeadline(log, close));
+  const runtime = await opening;
   let server: RunningServer | undefined;
   try {
     server = await startServer(runtime);
@@ -22,7 +30,7 @@ export async function serve(command: Command): Promise<void> {
     runtime.log.info('Stopping', { signal: await signal });
   } finally {
     await server?.stop();
-    await runtime.close();
+    await close();
   }
 }
 

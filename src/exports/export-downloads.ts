@@ -26,7 +26,9 @@ export class ExportDownloads {
     response: ServerResponse,
   ): Promise<void> {
     const form = await this.forms.find(caller, reference);
-    const { stream, total, mediaType, fileName } = await this.exporter.open(form, options);
+    const { stream, total, mediaType, fileName } = await this.exporter.open(form, options, {
+      onLeave: caller.onLeave,
+    });
     try {
       const headers = attachmentHeaders(fileName, mediaType);
       if (response.req.method === 'HEAD') return void response.writeHead(200, headers).end();

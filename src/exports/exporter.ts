@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { FileLinks, type SubmissionFile } from '../files/file-links.js';
 import type { FileRecord } from '../files/stored-file.entity.js';
 import type { Form } from '../forms/form.entity.js';
+import { clientLeft, type OnLeave } from '../platform/http/leaving.js';
 import { LabelSearch } from '../submissions/label-search.js';
 import { SubmissionPresenter } from '../submissions/submission-presenter.js';
 import { type StoredSubmission, SUBMISSION_COLUMNS } from '../submissions/submission.resource.js';
@@ -23,6 +24,8 @@ export interface ExportHooks {
   linkLifetimeMs?: number;
   /** Gets the ids of every few hundred rows, before they are written. If it throws, so does the stream. */
   onRows?: (ids: string[]) => Promise<void>;
+  /** Ends the counting and searching that come before the first byte. */
+  onLeave?: OnLeave;
 }
 
 export interface OpenExport {
@@ -49,11 +52,16 @@ export class Exporter {
   async open(
     form: Form,
     options: ExportOptions,
-    { linkLifetimeMs, onRows }: ExportHooks = {},
+    { linkLifetimeMs, onRows, onLeave }: ExportHooks = {},
   ): Promise<OpenExport> {
     const { format = 'csv', labels = false } = options;
     const sign = (files: FileRecord[] | null): SubmissionFile[] => this.links.sign(files, linkLifetimeMs);
     const snapshot = await this.snapshots.take(form.team_id);
+    let left: Error | undefined;
+    const stopListening = onLeave?.(() => {
+      left = clientLeft();
+      snapshot.close();
+    });
     try {
       const matches = await this.labelSearch.matches([form.id], options.q);
       const selection = new Selection(snapshot, form.id, options, matches);
@@ -74,7 +82,9 @@ export class Exporter {
       return { stream, total, mediaType: MEDIA_TYPES[format], fileName: fileNameOf(form, format) };
     } catch (error) {
       snapshot.close();
-      throw error;
+      throw left ?? error;
+    } finally {
+      stopListening?.();
     }
   }
 }

@@ -65,7 +65,6 @@ export class Snapshot {
     if (this.isClosed) return;
     this.isClosed = true;
     this.client.release(true);
-    this.client.connection.stream.resume();
     this.onClose();
   }
 }
@@ -77,7 +76,12 @@ export class Snapshots {
   private readonly holders: string[] = [];
 
   constructor(database: Database) {
-    this.pool = database.reservePool({ max: MAX_EXPORTS, application_name: 'formhold export' });
+    this.pool = database.reservePool({
+      max: MAX_EXPORTS,
+      application_name: 'formhold export',
+      // No heartbeat can be sent while a slow reader holds up the last rows. A snapshot blocks no write.
+      idle_in_transaction_session_timeout: 60 * 60_000,
+    });
   }
 
   async take(teamId: string): Promise<Snapshot> {

@@ -3,6 +3,7 @@ import type { Caller } from '../access/caller.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { notFound } from '../platform/errors/api-error.js';
+import { boundedPage } from '../platform/lists/large-pages.js';
 import { mapPage, type Page, type PageQuery, Paging } from '../platform/lists/paging.js';
 import { Shown, ShownTime } from '../platform/openapi/shown.js';
 import { FormFinder } from './form-finder.js';
@@ -32,14 +33,21 @@ export class FormVersions {
     const form = await this.finder.find(caller, reference);
     const paging = new Paging(query);
     const below = paging.after ? Number(paging.after.id) || 0 : form.version + 1;
-    const rows = await this.database.rows<FormVersion>(
-      'SELECT * FROM form_versions WHERE form_id = $1 AND version < $2::float8 ORDER BY version DESC OFFSET $3 LIMIT $4',
-      [form.id, below, paging.offset, paging.fetchCount],
-    );
-    const page = paging.toPage(rows, form.version, (row) => ({
-      time: row.created_at,
-      id: String(row.version),
-    }));
+    const page = await boundedPage(paging, {
+      measure: (offset, count) =>
+        this.database.rows(
+          `SELECT version::text AS id, created_at AS time, coalesce(octet_length(schema::text), 0) AS bytes FROM (
+             SELECT * FROM form_versions WHERE form_id = $1 AND version < $2::float8
+             ORDER BY version DESC OFFSET $3 LIMIT $4) AS page ORDER BY version DESC`,
+          [form.id, below, offset, count],
+        ),
+      load: (versions) =>
+        this.database.rows<FormVersion>(
+          'SELECT * FROM form_versions WHERE form_id = $1 AND version = ANY($2) ORDER BY version DESC',
+          [form.id, versions],
+        ),
+      total: () => Promise.resolve(form.version),
+    });
     return mapPage(page, (row) => this.present(form, row));
   }
 

@@ -3,7 +3,8 @@ import { type Caller, requireAbilities, requireWholeTeam } from '../access/calle
 import { type Actor, audit } from '../audit/audit.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
-import { findPage, type Page } from '../platform/lists/paging.js';
+import { findLargePage } from '../platform/lists/large-pages.js';
+import type { Page } from '../platform/lists/paging.js';
 import { Log } from '../platform/logging/log.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { checkAi } from './ai-settings.js';
@@ -36,7 +37,7 @@ export class FormsService {
     const forms = this.finder.visible(caller, query.trashed ? 'trash' : 'active');
     if (query.collection !== undefined)
       forms.andWhere('form.collection = :collection', { collection: query.collection });
-    const { data, meta } = await findPage(forms, query);
+    const { data, meta } = await findLargePage(forms, query, this.database);
     return { data: await this.present(data), meta };
   }
 

@@ -2,10 +2,11 @@ import { Controller, Get, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Endpoint } from '../access/endpoint.js';
-import { Database } from '../platform/database/database.js';
+import { unavailable } from '../platform/errors/api-error.js';
 import { prefersHtml, sendJson } from '../platform/http/answers.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { sendRedirect } from '../platform/pages/send-redirect.js';
+import { Readiness } from './readiness.js';
 
 export class ServiceStatus {
   @Shown('Formhold') service!: string;
@@ -17,7 +18,7 @@ const STATUS: ServiceStatus = { service: 'Formhold', status: 'ok' };
 @ApiTags('Service')
 @Controller()
 export class HealthController {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly readiness: Readiness) {}
 
   @Get()
   @Endpoint({
@@ -39,13 +40,14 @@ export class HealthController {
 
   @Get('health/ready')
   @Endpoint({
-    summary: 'Probe: the database answers too',
+    summary: 'Probe: the database takes writes, and jobs are run',
     access: 'public',
     answer: { body: ServiceStatus },
     errors: [503],
   })
   async ready(): Promise<ServiceStatus> {
-    await this.database.rows('SELECT');
+    const problem = await this.readiness.problem();
+    if (problem) throw unavailable(problem);
     return STATUS;
   }
 }

@@ -75,6 +75,7 @@ function serverFor(context: Context, written: Member[], response: ServerResponse
       const error = toApiError(cause);
       if (error !== cause && error.status >= 500)
         context.get(Log).error('A tool failed', { request_id: requestId, tool: tool.name, error: cause });
+      if (error === cause) context.get(ErrorFilter).noteRefusal(error);
       return failure(error, context.get(ErrorFilter).body(error));
     }
   });

@@ -7,6 +7,7 @@ import { Settings } from '../platform/config/settings.js';
 import { methodNotAllowed } from '../platform/errors/api-error.js';
 import { sendText } from '../platform/http/answers.js';
 import { type Door, Doors } from '../platform/http/doors.js';
+import { leavingOf } from '../platform/http/leaving.js';
 import { llmsText } from './llms-text.js';
 import { McpCallers } from './mcp-callers.js';
 
@@ -34,7 +35,7 @@ export class McpController {
     response
       .setHeader('Cache-Control', 'no-store')
       .append('Access-Control-Expose-Headers', 'WWW-Authenticate');
-    const caller = await this.callers.authenticate(request);
+    const caller = { ...(await this.callers.authenticate(request)), onLeave: leavingOf(request) };
     if (request.method !== 'POST') throw methodNotAllowed('POST, OPTIONS');
     // Loaded on first use, which keeps the SDK out of start-up time and idle memory.
     const { answerMessage } = await import('./exchange.js');

@@ -5,6 +5,7 @@ import { Housekeeping } from './background/housekeeping.js';
 import { Settings } from './config/settings.js';
 import { Broadcast } from './database/broadcast.js';
 import { Database } from './database/database.js';
+import { SlowReads } from './database/slow-reads.js';
 import { ErrorFilter } from './errors/error.filter.js';
 import { Doors } from './http/doors.js';
 import { Gateway } from './http/gateway.js';
@@ -29,6 +30,7 @@ export class PlatformModule {
       { provide: Metrics, useFactory: () => openMetrics(runtime) },
       Background,
       Broadcast,
+      SlowReads,
       Housekeeping,
       Doors,
       ErrorFilter,

@@ -3,6 +3,8 @@ import type { Caller } from '../access/caller.js';
 import { FormFinder } from '../forms/form-finder.js';
 import { Database } from '../platform/database/database.js';
 import { Parameters } from '../platform/database/parameters.js';
+import { SlowReads } from '../platform/database/slow-reads.js';
+import { boundedPage } from '../platform/lists/large-pages.js';
 import { type Page, Paging } from '../platform/lists/paging.js';
 import { LabelSearch } from './label-search.js';
 import { narrowingConditions, statusesOf } from './submission-filter.js';
@@ -11,6 +13,13 @@ import type { SubmissionStatus } from './submission.entity.js';
 import type { SubmissionsQuery } from './submission.input.js';
 import { type StoredSubmission, SUBMISSION_COLUMNS, type SubmissionResource } from './submission.resource.js';
 
+/** Past this, a numbered page counts as a slow read. */
+const DEEP_OFFSET = 1000;
+
+const LOAD = `
+  SELECT ${SUBMISSION_COLUMNS} FROM submissions WHERE id = ANY($1) AND form_id = ANY($2)
+  ORDER BY submitted_at DESC, id DESC`;
+
 @Injectable()
 export class SubmissionLists {
   constructor(
@@ -18,6 +27,7 @@ export class SubmissionLists {
     private readonly presenter: SubmissionPresenter,
     private readonly forms: FormFinder,
     private readonly labels: LabelSearch,
+    private readonly slowReads: SlowReads,
   ) {}
 
   /** One form's submissions, or without `form` those of every form that the caller sees. */
@@ -37,24 +47,29 @@ export class SubmissionLists {
       );
     }
 
-    // Each pair of form and status is one ordered range of the index, of which only the top is read.
-    const sql = `
-      SELECT ${SUBMISSION_COLUMNS} FROM submissions WHERE id = ANY(ARRAY(
-        SELECT newest.id
-        FROM unnest(${parameters.add(formIds)}::text[]) AS wanted_form,
-             unnest(${parameters.add(statuses)}::text[]) AS wanted_status,
-             LATERAL (
-               SELECT id, submitted_at FROM submissions
-               WHERE ${['form_id = wanted_form', 'status = wanted_status', ...conditions].join(' AND ')}
-               ORDER BY submitted_at DESC, id DESC LIMIT ${paging.offset + paging.fetchCount}
-             ) AS newest
-        ORDER BY newest.submitted_at DESC, newest.id DESC OFFSET ${paging.offset} LIMIT ${paging.fetchCount}))
-      ORDER BY submitted_at DESC, id DESC`;
-    const [rows, total] = await Promise.all([
-      this.database.rows<StoredSubmission>(sql, parameters.values),
-      conditions.length === 0 ? this.total(formIds, statuses) : null,
-    ]);
-    const { data, meta } = paging.toPage(rows, total, (row) => ({ time: row.submitted_at, id: row.id }));
+    const reader = query.q || paging.offset > DEEP_OFFSET ? this.slowReads.for(caller) : this.database;
+    const [forms, wanted] = [parameters.add(formIds), parameters.add(statuses)];
+
+    const { data, meta } = await boundedPage(paging, {
+      // Each pair of form and status is one ordered range of the index, of which only the top is read.
+      measure: (offset, count) =>
+        reader.rows(
+          `SELECT id, submitted_at AS time, octet_length(concat(${SUBMISSION_COLUMNS})) AS bytes
+           FROM submissions WHERE id = ANY(ARRAY(
+             SELECT newest.id
+             FROM unnest(${forms}::text[]) AS wanted_form, unnest(${wanted}::text[]) AS wanted_status,
+                  LATERAL (
+                    SELECT id, submitted_at FROM submissions
+                    WHERE ${['form_id = wanted_form', 'status = wanted_status', ...conditions].join(' AND ')}
+                    ORDER BY submitted_at DESC, id DESC LIMIT ${offset + count}
+                  ) AS newest
+             ORDER BY newest.submitted_at DESC, newest.id DESC OFFSET ${offset} LIMIT ${count}))
+           ORDER BY submitted_at DESC, id DESC`,
+          parameters.values,
+        ),
+      load: (ids) => this.database.rows<StoredSubmission>(LOAD, [ids, formIds]),
+      total: async () => (conditions.length === 0 ? this.total(formIds, statuses) : null),
+    });
     return { data: await this.presenter.all(data), meta };
   }
 

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { audit } from '../audit/audit.js';
 import { Database } from '../platform/database/database.js';
+import { SlowReads } from '../platform/database/slow-reads.js';
 import { notFound } from '../platform/errors/api-error.js';
 import { startOf } from '../platform/input/time-range.js';
-import { findPage, mapPage, type Page } from '../platform/lists/paging.js';
+import { findLargePage } from '../platform/lists/large-pages.js';
+import { mapPage, type Page } from '../platform/lists/paging.js';
 import { type NewDelivery, queueDeliveries, type StoredEvent } from './delivery-queue.js';
 import { type HookScope, requireWebhooks, WebhookFinder } from './webhook-finder.js';
 import { type Webhook, WebhookDelivery } from './webhook.entity.js';
@@ -38,6 +40,7 @@ export class DeliveriesService {
   constructor(
     private readonly database: Database,
     private readonly finder: WebhookFinder,
+    private readonly slowReads: SlowReads,
   ) {}
 
   async list(scope: HookScope, hookId: string, query: DeliveriesQuery): Promise<Page<DeliveryResource>> {
@@ -46,7 +49,9 @@ export class DeliveriesService {
       .createQueryBuilder(WebhookDelivery, 'delivery')
       .where('delivery.webhook_id = :hookId', { hookId });
     if (query.status) rows.andWhere('delivery.status = :status', { status: query.status });
-    return mapPage(await findPage(rows, query), (row) => presentDelivery(row, scope.caller));
+    return mapPage(await findLargePage(rows, query, this.slowReads.for(scope.caller)), (row) =>
+      presentDelivery(row, scope.caller),
+    );
   }
 
   replay(scope: HookScope, hookId: string, id: string): Promise<Replayed> {

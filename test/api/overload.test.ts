@@ -7,11 +7,12 @@ import { eventually } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 
 const LARGE = { message: 'word '.repeat(200_000) };
+const METRICS_TOKEN = 'the-token-of-the-scraper';
 const sockets = [];
 let server, team, form;
 
 beforeAll(async () => {
-  server = await startTestServer();
+  server = await startTestServer({ METRICS_TOKEN });
   team = await server.createTeam();
 });
 beforeEach(async () => (form = await team.createForm()));
@@ -67,12 +68,31 @@ test('when large bodies fill the memory, more are refused, while small posts and
 
 test('past the limit of requests only probes are answered, and a hang-up frees the places', async () => {
   const origin = 'https://example.com';
+  const warnings = jest.spyOn(server.runtime.log, 'warn');
   for (let opened = 0; opened < MAX_REQUESTS; opened += 100) {
     await Promise.all(Array.from({ length: 100 }, () => open(head(100))));
   }
   const refusal = await answers(503, { headers: { origin } });
   expect(refusal.headers).toMatchObject({ 'retry-after': '2', 'access-control-allow-origin': origin });
   expect((await send(`${server.url}/health/live`)).status).toBe(200);
+
+  const counts = async () => {
+    const { text } = await send(`${server.url}/metrics`, { token: METRICS_TOKEN });
+    const series = [
+      /intake_total\{outcome="failed"\} (\d+)/,
+      /_count\{method="POST",route="\/f\/:public_id",status="5xx"\} (\d+)/,
+    ];
+    return series.map((pattern) => Number(pattern.exec(text)?.[1] ?? 0));
+  };
+  const before = await counts();
+  for (let count = 0; count < 5; count++) await answers(503, { json: { message: 'Hello' } });
+  expect(await counts()).toEqual(before.map((count) => count + 5));
+  expect(warnings.mock.calls.filter(([, { reason }]) => reason?.includes('too many requests'))).toEqual([
+    [
+      'Requests were turned away with 503',
+      { reason: 'The server has too many requests under way.', count: 1 },
+    ],
+  ]);
   hangUp();
   await answers(200, { json: { message: 'Hello' } });
 });

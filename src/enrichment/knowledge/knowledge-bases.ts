@@ -4,7 +4,8 @@ import { audit } from '../../audit/audit.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { ApiError, notFound } from '../../platform/errors/api-error.js';
 import { newId } from '../../platform/ids.js';
-import { findPage, mapPage, type Page, type PageQuery } from '../../platform/lists/paging.js';
+import { findLargePage } from '../../platform/lists/large-pages.js';
+import { mapPage, type Page, type PageQuery } from '../../platform/lists/paging.js';
 import { KnowledgeBase } from './knowledge-base.entity.js';
 import type {
   KnowledgeBaseChanges,
@@ -40,7 +41,7 @@ export class KnowledgeBases {
     const bases = this.database.manager
       .createQueryBuilder(KnowledgeBase, 'base')
       .where({ team_id: caller.team.id });
-    return mapPage(await findPage(bases, query), present);
+    return mapPage(await findLargePage(bases, query, this.database), present);
   }
 
   async get(caller: Caller, id: string): Promise<KnowledgeBaseResource> {

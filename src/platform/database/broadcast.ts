@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import pg from 'pg';
 import { Background } from '../background/background.js';
+import { Connection } from './connection.js';
 import { Database, type Transaction } from './database.js';
 
 /** Gets a message's subject, or null when messages may have been missed. */
 type Listener = (subject: string | null) => void;
 
 const CHANNEL = 'formhold';
+const LISTEN = `LISTEN ${CHANNEL}`;
 const RECONNECT_MS = 500;
 
 /** Tells every node about a committed change, over LISTEN and NOTIFY. */
@@ -15,7 +16,7 @@ export class Broadcast {
   /** False while messages could be missed, so that caches know to stand aside. */
   listening = false;
   private readonly listeners = new Map<string, Listener[]>();
-  private client: pg.Client | undefined;
+  private client: Connection | undefined;
   private retry: NodeJS.Timeout | undefined;
 
   constructor(
@@ -40,7 +41,7 @@ export class Broadcast {
   }
 
   private async connect(): Promise<void> {
-    const client = (this.client = new pg.Client(this.database.connection));
+    const client = (this.client = new Connection({ ...this.database.connection, heartbeat: LISTEN }));
     const reconnect = (): void => {
       if (this.client !== client) return;
       void this.disconnect();
@@ -53,7 +54,7 @@ export class Broadcast {
     });
     try {
       await client.connect();
-      await client.query(`LISTEN ${CHANNEL}`);
+      await client.query(LISTEN);
     } catch {
       return reconnect();
     }

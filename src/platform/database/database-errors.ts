@@ -10,6 +10,12 @@ const NETWORK_CODES = /^E(CONN|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUN
 const AWAY_MESSAGES =
   /^(Connection terminated|timeout exceeded when trying|timeout expired|Query read timeout|Client has encountered|Client was closed|Query runner already released)/;
 
+const WRITE_REFUSALS: Record<string, string> = {
+  '25006': 'The database is read-only.',
+  '53100': "The database's disk is full.",
+  '58030': "The database's disk fails.",
+};
+
 function facts(error: unknown): { code: string; message: string; constraint: unknown } {
   const { code, message, constraint } = Object(error) as DriverError;
   return {
@@ -22,6 +28,11 @@ function facts(error: unknown): { code: string; message: string; constraint: unk
 export function isDatabaseAway(error: unknown): boolean {
   const { code, message } = facts(error);
   return AWAY_STATES.test(code) || NETWORK_CODES.test(code) || AWAY_MESSAGES.test(message);
+}
+
+/** Says why, if the error means that the database takes no writes at all. */
+export function writeRefusalIn(error: unknown): string | undefined {
+  return WRITE_REFUSALS[facts(error).code];
 }
 
 export function isDeadlock(error: unknown): boolean {

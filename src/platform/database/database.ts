@@ -1,6 +1,12 @@
 import pg from 'pg';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
+import type { ConnectionWatch } from './connection-watch.js';
+import type { ConnectionConfig } from './connection.js';
+
+const CLOSE_MS = 2000;
+
+export type RowReader = Pick<Queries, 'rows'>;
 
 /** Where a query runs: on the pool, or inside one transaction. */
 export abstract class Queries {
@@ -48,7 +54,8 @@ export class Database extends Queries {
 
   constructor(
     readonly dataSource: DataSource,
-    readonly connection: pg.PoolConfig,
+    readonly connection: ConnectionConfig,
+    readonly watch: ConnectionWatch,
   ) {
     super();
     this.manager = dataSource.manager;
@@ -83,12 +90,14 @@ export class Database extends Queries {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.dataSource.destroy(), ...this.reservedPools.map((pool) => pool.end())]);
+    // A pool waits for every connection that is still in use.
+    const timer = setTimeout(() => this.watch.dropAll('The process is stopping.'), CLOSE_MS);
+    const pools = [this.dataSource.destroy(), ...this.reservedPools.map((pool) => pool.end())];
+    await Promise.all(pools).finally(() => clearTimeout(timer));
   }
 }
 
-// A lost connection fails its own query. Without listeners it would end the process as well.
+// Without a listener, the loss of an idle connection would end the process.
 function surviveLostConnections(pool: pg.Pool): void {
   pool.on('error', () => undefined);
-  pool.on('connect', (client) => client.on('error', () => undefined));
 }

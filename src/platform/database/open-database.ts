@@ -1,10 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import pg from 'pg';
 import { DataSource, type MigrationInterface } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
 import { parseStoredJson } from '../json/ordered-json.js';
 import type { Log } from '../logging/log.js';
+import { ConnectionWatch } from './connection-watch.js';
+import { Connection, type ConnectionConfig, ORPHAN_MS } from './connection.js';
 import { Database } from './database.js';
 import { PostgresNaming } from './naming.js';
+import { cannotConnect, explainMigrationFailure } from './start-errors.js';
 
 export interface DataModel {
   entities: (new () => object)[];
@@ -15,7 +19,8 @@ interface ServerFacts {
   version: number;
   encoding: string;
   fsync: string;
-  synchronous_commit: string;
+  role: string;
+  schema: string | null;
 }
 
 const OLDEST_MAJOR_VERSION = 15;
@@ -23,7 +28,7 @@ const POOL_SIZE = 10;
 
 /** Connects, checks the server and migrates. */
 export async function openDatabase(url: string, model: DataModel, log: Log): Promise<Database> {
-  const connection: pg.PoolConfig = {
+  const plain: ConnectionConfig = {
     connectionString: url,
     application_name: 'formhold',
     connectionTimeoutMillis: 5000,
@@ -31,11 +36,13 @@ export async function openDatabase(url: string, model: DataModel, log: Log): Pro
     keepAliveInitialDelayMillis: 10_000,
     types: typeParsers(),
   };
+  const watch = new ConnectionWatch(plain, log);
+  const connection: ConnectionConfig = { ...plain, watch, Client: Connection };
   const lockHolder = await connect(connection);
   try {
     const server = await checkServer(lockHolder, log);
-    // Stronger modes, such as remote_apply, stay as the operator set them.
-    if (server.synchronous_commit === 'off') connection.options = '-c synchronous_commit=on';
+    await requireOwnSession(lockHolder, plain);
+    await lockHolder.query(`SET idle_session_timeout = ${ORPHAN_MS}`);
     await lockHolder.query(`SELECT pg_advisory_lock(hashtextextended('migrations', 0))`);
     const dataSource = await new DataSource({
       type: 'postgres',
@@ -47,11 +54,12 @@ export async function openDatabase(url: string, model: DataModel, log: Log): Pro
       poolSize: POOL_SIZE,
       extra: connection,
     }).initialize();
-    const database = new Database(dataSource, connection);
+    const database = new Database(dataSource, connection, watch);
     await migrate(database, model, log).catch(async (error: unknown) => {
       await database.close();
-      throw error;
+      throw explainMigrationFailure(error, server.role, server.schema);
     });
+    watch.isPatient = false;
     return database;
   } finally {
     await lockHolder.end();
@@ -66,29 +74,32 @@ function typeParsers(): pg.CustomTypesConfig {
   return types;
 }
 
-export async function connect(connection: pg.ClientConfig): Promise<pg.Client> {
-  const client = new pg.Client(connection).on('error', () => undefined);
+/** One connection outside any pool. Unless it joins a watch, it gets a patient one of its own. */
+export async function connect(config: ConnectionConfig): Promise<Connection> {
   try {
-    await client.connect();
-    return client;
+    const connection = new Connection({ watch: new ConnectionWatch(config), ...config });
+    await connection.connect();
+    return connection;
   } catch (error) {
-    const { code = 'no answer' } = error as NodeJS.ErrnoException;
-    const causes: Record<string, string> = {
-      '28P01': 'the user or password was refused',
-      '28000': 'the user may not connect',
-      '3D000': 'the database does not exist',
-      ECONNREFUSED: 'nothing listens at that address',
-      ENOTFOUND: 'the host name is unknown',
-    };
-    throw new OperatorError(`Cannot connect to PostgreSQL: ${causes[code] ?? code}. Check DATABASE_URL.`);
+    throw cannotConnect(error);
   }
+}
+
+// Two open connections get the same server process only from a pooler that shares them out by the transaction.
+async function requireOwnSession(first: Connection, config: ConnectionConfig): Promise<void> {
+  const second = await connect(config);
+  await second.end();
+  if (!isDeepStrictEqual(first.backend, second.backend)) return;
+  throw new OperatorError(
+    'DATABASE_URL points at a pooler in transaction mode, where locks, settings and LISTEN do not hold. Set pool_mode = session, or connect to PostgreSQL directly.',
+  );
 }
 
 export async function checkServer(client: pg.Client, log: Log): Promise<ServerFacts> {
   const { rows } = await client.query<ServerFacts>(
     `SELECT current_setting('server_version_num')::int / 10000 AS version,
             current_setting('server_encoding') AS encoding, current_setting('fsync') AS fsync,
-            current_setting('synchronous_commit') AS synchronous_commit`,
+            quote_ident(current_user) AS role, quote_ident(current_schema()) AS schema`,
   );
   const server = rows[0]!;
   if (server.version < OLDEST_MAJOR_VERSION) {

@@ -6,6 +6,7 @@ import { isFromHtmx, prefersHtml, sendJson } from '../http/answers.js';
 import { Doors, routedPath } from '../http/doors.js';
 import { sendHtmxError } from '../http/htmx.js';
 import { Log } from '../logging/log.js';
+import { TalliedWarning } from '../logging/tallied-warning.js';
 import { ErrorFragment, ErrorPage } from '../pages/error-page.js';
 import { sendPage } from '../pages/send-page.js';
 import type { ApiError } from './api-error.js';
@@ -17,11 +18,15 @@ const DRAIN_MS = 30_000;
 /** Turns every error into its answer: a page for a browser outside the API, a part of one for htmx, JSON for everyone else. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
+  private readonly turnedAway: TalliedWarning;
+
   constructor(
     private readonly doors: Doors,
     private readonly settings: Settings,
     private readonly log: Log,
-  ) {}
+  ) {
+    this.turnedAway = new TalliedWarning(log, 'Requests were turned away with 503');
+  }
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -33,6 +38,7 @@ export class ErrorFilter implements ExceptionFilter {
     if (error !== cause && error.status >= 500) {
       this.log.error('A request failed', { request_id: response.getHeader('X-Request-Id'), error: cause });
     }
+    if (error === cause) this.noteRefusal(error);
     // A cut transfer must never look whole.
     if (response.headersSent) return void response.destroy();
 
@@ -50,6 +56,11 @@ export class ErrorFilter implements ExceptionFilter {
       const added = opened?.door.dialect?.(body, error, request);
       sendJson(response, error.status, { ...body, ...added });
     }
+  }
+
+  /** Logs overload, which has no fault behind it to log. */
+  noteRefusal({ code, message }: ApiError): void {
+    if (code === 'unavailable') this.turnedAway.note(message);
   }
 
   body(error: ApiError): ErrorBody {

@@ -62,7 +62,7 @@ export class Gateway {
         response.setHeader('Cache-Control', 'no-store');
       }
 
-      if (!admit(request, response, this.errors)) return;
+      if (!admit(request, response, this.errors)) return this.countTurnedAway(request, opened);
       if (opened && this.answerAtDoor(opened, path, request, response)) return;
 
       this.logWhenDone(request, response);
@@ -94,6 +94,13 @@ export class Gateway {
       this.errors.answer(error, request, response),
     );
     return true;
+  }
+
+  // These get no line each, which would flood the log just when the server is busiest.
+  private countTurnedAway({ method }: IncomingMessage, opened: OpenDoor | undefined): void {
+    const isIntake = method === 'POST' && opened?.post !== undefined;
+    this.metrics.timeRequest({ method, route: isIntake ? opened.door.path : undefined, status: 503, ms: 0 });
+    if (isIntake) this.metrics.countIntakeRefusal(503);
   }
 
   // The route's pattern is logged, not the URL: paths and queries hold link tokens and search text.

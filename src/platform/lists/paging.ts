@@ -21,6 +21,12 @@ export class PageMeta {
   total!: number | null;
   @Shown('MTc3OTIwMjgwMDAwMC5zdWJfMDFK', 'Null on the last page.', { nullable: true }) next_cursor!:
     string | null;
+  @Shown(
+    true,
+    'Only on a page that ends early because its items are large. `next_cursor` leads to the rest.',
+    { optional: true },
+  )
+  cut_short?: boolean;
 }
 
 export interface Page<Item> {
@@ -39,24 +45,32 @@ export class Paging {
   readonly offset: number;
   /** One more than a page, to learn whether another follows. */
   readonly fetchCount: number;
+  readonly size: number;
+  /** The caller asked for a page by its number. */
+  readonly isNumbered: boolean;
   private readonly page: number;
-  private readonly size: number;
 
   constructor({ page, per_page: size = 25, cursor }: PageQuery) {
     if (cursor !== undefined && page !== undefined)
       throw invalidRequest({ page: ['Cannot be combined with "cursor".'] });
     this.after = cursor === undefined ? undefined : decodeCursor(cursor);
     this.page = page ?? 1;
+    this.isNumbered = page !== undefined;
     this.size = size;
     this.offset = (this.page - 1) * size;
     this.fetchCount = size + 1;
   }
 
-  toPage<Row>(rows: Row[], total: number | null, positionOf: (row: Row) => Position): Page<Row> {
-    const last = rows.length > this.size ? rows[this.size - 1] : undefined;
+  toPage<Row>(
+    rows: Row[],
+    total: number | null,
+    positionOf: (row: Row) => Position,
+    count: number = this.size,
+  ): Page<Row> {
+    const last = rows.length > count ? rows[count - 1] : undefined;
     const next_cursor = last === undefined ? null : encodeCursor(positionOf(last));
     const page = this.after ? null : this.page;
-    return { data: rows.slice(0, this.size), meta: { page, per_page: this.size, total, next_cursor } };
+    return { data: rows.slice(0, count), meta: { page, per_page: this.size, total, next_cursor } };
   }
 }
 
