@@ -100,10 +100,13 @@ export class Captchas {
     } catch {
       return { trouble: 'The stored secret cannot be decrypted, as after a change of APP_SECRET.' };
     }
+    const fields = new URLSearchParams({ secret, response: token, remoteip: ip });
+    // One hCaptcha secret serves all of an account's sites, so a token for any of them would pass.
+    if (captcha.provider === 'hcaptcha' && captcha.site_key) fields.set('sitekey', captcha.site_key);
     const answer = await this.outbound.send({
       url,
       headers: { 'content-type': 'application/x-www-form-urlencoded' },
-      body: new URLSearchParams({ secret, response: token, remoteip: ip }).toString(),
+      body: fields.toString(),
       timeoutMs: TIMEOUT_MS,
     });
     return readVerification(answer, captcha.provider === 'recaptcha' ? minScoreOf(captcha) : undefined);

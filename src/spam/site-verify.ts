@@ -3,12 +3,8 @@ import type { OutboundAnswer } from '../platform/outbound/outbound.js';
 /** `trouble` is not the visitor's fault. */
 export type Verification = { passed: boolean } | { trouble: string };
 
-const KEY_ERRORS = [
-  'missing-input-secret',
-  'invalid-input-secret',
-  'sitekey-secret-mismatch',
-  'invalid-keys',
-];
+// Not `sitekey-secret-mismatch` or `invalid-keys`: a visitor causes those with a token from another site.
+const KEY_ERRORS = ['missing-input-secret', 'invalid-input-secret'];
 
 function parsed(body: string): Record<string, unknown> {
   try {

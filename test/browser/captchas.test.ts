@@ -15,10 +15,17 @@ let server, team;
 const used = new Set();
 
 async function siteVerify(request, response) {
-  const { secret, response: token, remoteip } = Object.fromEntries(new URLSearchParams(await text(request)));
+  const {
+    secret,
+    response: token,
+    remoteip,
+    sitekey,
+  } = Object.fromEntries(new URLSearchParams(await text(request)));
   const refuse = (code) => response.end(JSON.stringify({ success: false, 'error-codes': [code] }));
   if (token === 'outage') return response.writeHead(503).end('Down');
   if (secret !== `secret of ${request.url.slice(1)}`) return refuse('invalid-input-secret');
+  if (token.startsWith('code:')) return refuse(token.slice(5));
+  if (sitekey && !token.endsWith(sitekey)) return refuse('sitekey-secret-mismatch');
   if (!token.startsWith('good') || used.has(token) || !remoteip) return refuse('invalid-input-response');
   used.add(token);
   response.end(JSON.stringify({ success: true, score: token.endsWith('low') ? 0.3 : 0.9 }));
@@ -56,6 +63,23 @@ test.each(['turnstile', 'hcaptcha', 'recaptcha'])(
     expect((await team.post(`/forms/${form.id}/submissions`, { email: 'bot@example.com' })).status).toBe(201);
   },
 );
+
+test("an error that a visitor's token can cause is a 422, and hCaptcha is told the site key", async () => {
+  for (const [provider, token] of [
+    ['hcaptcha', 'good-for-another-site'],
+    ['recaptcha', 'code:invalid-keys'],
+    ['turnstile', 'code:timeout-or-duplicate'],
+  ]) {
+    const captcha = { provider, secret: `secret of ${provider}`, site_key: 'ours' };
+    const form = await team.createForm({ spam: { captcha } });
+    expect([provider, (await post(form, token)).status, await team.stored(form)]).toEqual([
+      provider,
+      422,
+      [],
+    ]);
+    expect((await post(form, `good-${provider}-ours`)).status).toBe(200);
+  }
+});
 
 const postWithKey = (form, token, key, email = 'ada@example.com') =>
   send(form.endpoint, { json: { email, 'cf-turnstile-response': token, _idempotency_key: key } });
