@@ -27,11 +27,10 @@ export function usableMetadata(given: Metadata): Metadata {
   };
 }
 
-/** Exact, except that a loopback URI registered without a port takes any (RFC 8252). */
+/** Exact, except that a loopback URI takes any port (RFC 8252, 7.3). */
 export function redirectMatches(registered: readonly string[], uri: string): boolean {
-  return (
-    registered.includes(uri) || (URL.canParse(uri) && registered.includes(uri.replace(LOOPBACK_PORT, '$1')))
-  );
+  const portless = (text: string): string => text.replace(LOOPBACK_PORT, '$1');
+  return registered.includes(uri) || (URL.canParse(uri) && registered.map(portless).includes(portless(uri)));
 }
 
 /** An app's own scheme is shown too, since its "host" is whatever the app likes. */

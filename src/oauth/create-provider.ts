@@ -103,6 +103,7 @@ export async function createProvider({
   provider.Client.prototype.redirectUriAllowed = function (uri: string): boolean {
     return redirectMatches(this.redirectUris ?? [], uri);
   };
+  acceptFinalSlash(provider, resource);
   provider.use(async (context, next) => {
     await next();
     if (!context.path.startsWith('/.well-known/') || context.status !== 200) return;
@@ -122,6 +123,16 @@ export async function createProvider({
   });
   provider.on('server_error', (_, error) => log.error('An OAuth request failed', { error }));
   return provider;
+}
+
+/** The library compares `resource` with codes and grants before it calls any hook, so it is respelt as it is read. */
+function acceptFinalSlash(provider: Provider, resource: string): void {
+  Object.defineProperty(provider.OIDCContext.prototype, 'params', {
+    set(this: object, params: { resource?: unknown }) {
+      if (params.resource === `${resource}/`) params.resource = resource;
+      Object.defineProperty(this, 'params', { value: params, writable: true, enumerable: true });
+    },
+  });
 }
 
 const renderError: Configuration['renderError'] = (context, refusal) => {

@@ -71,8 +71,24 @@ test('PKCE is required, and a code works once, with its verifier and redirect', 
   expect(await abilitiesOf(tokens)).toBeUndefined();
 });
 
+test('a loopback redirect may use another port, and the resource a final slash', async () => {
+  const slashed = { resource: `${server.url}/mcp/` };
+  const redirect_uri = REDIRECT.replace('7777', '7778');
+  for (const [asked, exchanged] of [
+    [slashed, slashed],
+    [slashed, {}],
+    [{}, slashed],
+  ]) {
+    const code = await client.code(team, { query: { redirect_uri, ...asked } });
+    const { body } = await client.exchange(code, { redirect_uri, ...exchanged });
+    expect(body).toMatchObject({ scope: 'forms:read' });
+    expect((await client.refresh(body.refresh_token, slashed)).body).toMatchObject({ scope: 'forms:read' });
+  }
+  expect(await client.exchange(await client.code(team), { redirect_uri })).toMatchObject(INVALID_GRANT);
+});
+
 test('an altered redirect, an unknown client and a foreign audience are refused', async () => {
-  const altered = [`${REDIRECT}/`, `${REDIRECT}?a=1`, REDIRECT.replace('7777', '7778')].map(
+  const altered = [`${REDIRECT}/`, `${REDIRECT}?a=1`, REDIRECT.replace('127.0.0.1', 'localhost')].map(
     (redirect_uri) => ({ redirect_uri }),
   );
   for (const query of [...altered, { client_id: 'a\0b' }]) {

@@ -9,6 +9,10 @@ test('whatever stands in for a port, a redirect stays on loopback; a name stays 
       expect(redirectMatches(['http://localhost/cb'], `http://localhost${port}/cb`)).toBe(
         /^(:80(80)?)?$/.test(port),
       );
+      expect(
+        redirectMatches(['http://localhost:1/cb', 'https://localhost:1/cb'], `http://localhost${port}/cb`),
+      ).toBe(/^(:80(80)?)?$/.test(port));
+      expect(redirectMatches(['https://localhost:1/cb'], `https://localhost${port}/cb`)).toBe(false);
       expect(displayName(name)).toMatch(/^[^\p{Cc}\p{Cf}]{1,100}$/u);
     }),
     { seed: 1, numRuns: 500 },
