@@ -2,6 +2,12 @@ import type { ModelSettings } from '../platform/config/service-settings.js';
 
 const MAX_ANSWER_BYTES = 1 << 20;
 
+export interface Prompt {
+  instructions: string;
+  data: string;
+  jsonMode?: boolean;
+}
+
 interface Completion {
   choices?: ({ message?: { content?: unknown } } | null)[];
 }
@@ -19,8 +25,7 @@ export class ModelRefusal extends Error {
 /** One call of an OpenAI-compatible `chat/completions`. It gives the content of the model's message. */
 export async function complete(
   { baseUrl, apiKey, name }: ModelSettings,
-  instructions: string,
-  data: string,
+  { instructions, data, jsonMode }: Prompt,
   signal: AbortSignal,
 ): Promise<unknown> {
   const response = await fetch(`${baseUrl.replace(/\/$/, '')}/chat/completions`, {
@@ -36,6 +41,7 @@ export async function complete(
         { role: 'system', content: instructions },
         { role: 'user', content: data },
       ],
+      ...(jsonMode && { response_format: { type: 'json_object' } }),
     }),
     redirect: 'error',
     signal,

@@ -38,7 +38,9 @@ export function spamQuestion(
     instructions: `Task: spam. Judge whether a submission to the form ${JSON.stringify(formName)} is spam: unasked advertising, a scam or machine-made noise. A complaint or a short message is not. ${GROUND_RULES}
 Shape: {"score": a number from 0 (genuine) to 1 (surely spam), "reason": "one short sentence"}`,
     data: { submission: excerptOf(fields) },
-    read({ score, reason }) {
+    read({ score: given, reason }) {
+      const score =
+        typeof given === 'string' && /^(\d+(\.\d+)?|\.\d+)$/.test(given.trim()) ? Number(given) : given;
       if (typeof score !== 'number' || score < 0 || score > 1) return undefined;
       return { score, reason: shortened(textOf(reason) ?? 'no reason given', MAX_REASON_LENGTH) };
     },

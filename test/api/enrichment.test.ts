@@ -153,6 +153,24 @@ describe('after a submission arrives', () => {
     expect([events(), await used()]).toEqual([['submission.created'], 0]);
   });
 
+  it('asks for JSON until the endpoint refuses that, and reads a list of chunks', async () => {
+    const { arrive } = await formWith({ spam: true });
+    const asked = () => model.requests.splice(0).map(({ body }) => body.response_format?.type);
+    model.respond = status(400);
+    await arrive();
+    expect(asked()).toEqual(['json_object', undefined]);
+    const chunks = [
+      { type: 'thinking', thinking: [{ type: 'text', text: '{"score": 1}' }] },
+      { type: 'text', text: '{"score": "0.1", ' },
+      { type: 'text', text: '"reason": "Fine"}' },
+    ];
+    model.respond = (request, response) =>
+      request.body.response_format ? status(400)(request, response) : chunks;
+    expect((await arrive()).spam).toEqual({ score: 0.1, reason: 'model: Fine' });
+    await arrive();
+    expect(asked()).toEqual(['json_object', undefined, undefined]);
+  });
+
   it('tries again after a 429, and reads an answer in a code fence', async () => {
     const { arrive, used } = await formWith({ spam: true });
     model.respond = (request, response) =>

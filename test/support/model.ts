@@ -32,7 +32,7 @@ export async function startModel(respond = defaultAnswer) {
     if (answer === undefined || response.headersSent) return;
     const message = {
       role: 'assistant',
-      content: typeof answer === 'string' ? answer : JSON.stringify(answer),
+      content: typeof answer === 'string' || Array.isArray(answer) ? answer : JSON.stringify(answer),
     };
     const choices = [{ index: 0, message, finish_reason: 'stop' }];
     response.writeHead(200, { 'Content-Type': 'application/json' }).end(
