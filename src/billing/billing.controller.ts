@@ -3,13 +3,16 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Caller, Who } from '../access/caller.js';
 import { Endpoint } from '../access/endpoint.js';
 import { PLANS } from '../plans/plans.js';
+import type { Price } from '../platform/config/billing-settings.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { invalidRequest } from '../platform/errors/api-error.js';
 import { API_BASE } from '../platform/http/gateway.js';
+import { OK, Ok } from '../platform/openapi/answers.js';
 import { findAccount, isOpen } from './accounts.js';
 import { BillingResource, CheckoutInput, StripeLink } from './billing.resource.js';
 import { Checkouts } from './checkouts.js';
+import { PlanChanges } from './plan-changes.js';
 import { StripeGateway } from './stripe-gateway.js';
 
 const SHARED = { description: 'Answers 404 on a server without billing.', teamWide: true };
@@ -20,6 +23,7 @@ export class BillingController {
   constructor(
     private readonly stripe: StripeGateway,
     private readonly checkouts: Checkouts,
+    private readonly changes: PlanChanges,
     private readonly database: Database,
     private readonly settings: Settings,
   ) {}
@@ -60,11 +64,22 @@ export class BillingController {
     errors: [409],
   })
   async checkout(@Who() caller: Caller, @Body() input: CheckoutInput): Promise<{ data: StripeLink }> {
-    const { prices } = this.stripe.config;
-    const price = prices.find(({ id }) => id === input.price);
-    if (!price) throw invalidRequest({ price: [`Must be one of ${prices.map(({ id }) => id).join(', ')}.`] });
+    const price = this.priceFor(input);
     const back = { success_url: `${this.screenUrl}?paid`, cancel_url: this.screenUrl };
     return { data: { url: await this.checkouts.start(caller, price, back) } };
+  }
+
+  @Post('change-plan')
+  @Endpoint({
+    ...SHARED,
+    summary: 'Move the subscription to another price',
+    access: 'billing:write',
+    answer: { body: Ok },
+    errors: [402, 409],
+  })
+  async changePlan(@Who() caller: Caller, @Body() input: CheckoutInput): Promise<Ok> {
+    await this.changes.change(caller, this.priceFor(input));
+    return OK;
   }
 
   @Post('portal')
@@ -76,6 +91,13 @@ export class BillingController {
   })
   async portal(@Who() caller: Caller): Promise<{ data: StripeLink }> {
     return { data: { url: await this.checkouts.portal(caller, this.screenUrl) } };
+  }
+
+  private priceFor(input: CheckoutInput): Price {
+    const { prices } = this.stripe.config;
+    const price = prices.find(({ id }) => id === input.price);
+    if (!price) throw invalidRequest({ price: [`Must be one of ${prices.map(({ id }) => id).join(', ')}.`] });
+    return price;
   }
 
   private get screenUrl(): string {

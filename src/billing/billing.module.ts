@@ -10,6 +10,7 @@ import { CancelController } from './cancel.controller.js';
 import { Checkouts } from './checkouts.js';
 import { Metering } from './metering.js';
 import { PayController } from './pay.controller.js';
+import { PlanChanges } from './plan-changes.js';
 import { StripeGateway } from './stripe-gateway.js';
 import { StripeWebhookController } from './stripe-webhook.controller.js';
 import { SubscriptionSync } from './subscription-sync.js';
@@ -27,6 +28,7 @@ import { TeamPlans } from './team-plans.js';
     BillingLinks,
     Checkouts,
     Metering,
+    PlanChanges,
     SubscriptionSync,
     TeamPlans,
   ],

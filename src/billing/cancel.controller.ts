@@ -5,7 +5,7 @@ import { Endpoint } from '../access/endpoint.js';
 import { audit, operatorIn } from '../audit/audit.js';
 import { handlerDialect } from '../compatibility/dialects.js';
 import { Settings } from '../platform/config/settings.js';
-import { Database } from '../platform/database/database.js';
+import { Database, type Transaction } from '../platform/database/database.js';
 import { ApiError } from '../platform/errors/api-error.js';
 import { prefersHtml, sendJson } from '../platform/http/answers.js';
 import { type Door, Doors } from '../platform/http/doors.js';
@@ -21,6 +21,7 @@ import { BillingLinks } from './billing-links.js';
 import { CancelledPage, CancelPage } from './billing-pages.js';
 import { BillingAccount } from './billing.entity.js';
 import { StripeGateway } from './stripe-gateway.js';
+import { SubscriptionSync } from './subscription-sync.js';
 
 const CANCEL_DOOR: Door = { path: '/cancel', dialect: handlerDialect };
 const HTML = { mediaTypes: ['text/html'] };
@@ -48,6 +49,7 @@ function noSubscription(): ApiError {
 export class CancelController {
   constructor(
     private readonly stripe: StripeGateway,
+    private readonly subscriptions: SubscriptionSync,
     private readonly links: BillingLinks,
     private readonly database: Database,
     private readonly limiter: RateLimiter,
@@ -104,16 +106,21 @@ export class CancelController {
     @Res() response: Response,
   ): Promise<void> {
     const { team_id, subscription_id, period_end } = await this.accountOf(token);
-    await this.stripe.forRequest(() =>
-      this.database.transaction(async (transaction) => {
-        const account = await lockAccount(transaction, team_id);
-        if (!subscription_id || account?.subscription_id !== subscription_id) throw noSubscription();
-        if (account.ending) return;
-        await this.stripe.sdk.subscriptions.update(subscription_id, { cancel_at_period_end: true });
-        await transaction.manager.update(BillingAccount, { team_id }, { ending: true });
-        await audit(transaction, operatorIn(team_id), 'subscription.cancelled', subscription_id);
-      }),
+    const end = async (transaction: Transaction): Promise<boolean> => {
+      const account = await lockAccount(transaction, team_id);
+      if (!subscription_id || account?.subscription_id !== subscription_id) return false;
+      if (account.ending) return true;
+      const subscription = await this.stripe.subscriptionOf(account);
+      if (!subscription) return false;
+      await this.stripe.endWithPeriod(subscription);
+      await transaction.manager.update(BillingAccount, { team_id }, { ending: true });
+      await audit(transaction, operatorIn(team_id), 'subscription.cancelled', subscription_id);
+      return true;
+    };
+    const isEnding = await this.stripe.forRequest(() =>
+      this.subscriptions.unlessCustomerIsGone(team_id, () => this.database.transaction(end)),
     );
+    if (!isEnding) throw noSubscription();
     if (prefersHtml(request)) sendPage(response, CancelledPage({ end: period_end }));
     else sendJson(response, 200, { ok: true, ends_at: period_end });
   }

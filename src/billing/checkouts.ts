@@ -5,7 +5,7 @@ import { Database } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
 import { findAccount, findPayer, isOpen, lockAccount } from './accounts.js';
 import { BillingAccount } from './billing.entity.js';
-import { StripeGateway } from './stripe-gateway.js';
+import { itemFor, StripeGateway } from './stripe-gateway.js';
 import { SubscriptionSync } from './subscription-sync.js';
 
 function alreadySubscribed(): ApiError {
@@ -13,7 +13,7 @@ function alreadySubscribed(): ApiError {
     status: 409,
     code: 'already_subscribed',
     message: 'The team has a subscription already.',
-    tip: 'Change or pay it in the billing portal, under Billing in the dashboard.',
+    tip: 'Change its plan under Billing in the dashboard, or with POST /api/v1/billing/change-plan. Pay it in the billing portal.',
   });
 }
 
@@ -27,8 +27,8 @@ export class Checkouts {
   ) {}
 
   start(actor: Actor, price: Price, back: { success_url: string; cancel_url: string }): Promise<string> {
-    return this.stripe.forRequest(async () => {
-      const team_id = actor.team.id;
+    const team_id = actor.team.id;
+    return this.withKnownCustomer(team_id, async () => {
       await this.ensureCustomer(team_id);
       const url = await this.database.transaction(async (transaction) => {
         const { customer_id, checkout_id } = (await lockAccount(transaction, team_id))!;
@@ -42,10 +42,7 @@ export class Checkouts {
           mode: 'subscription',
           customer: customer_id,
           client_reference_id: team_id,
-          line_items: [
-            { price: price.id, ...(!price.metered && { quantity: 1 }) },
-            ...(creditsPriceId ? [{ price: creditsPriceId }] : []),
-          ],
+          line_items: [itemFor(price), ...(creditsPriceId ? [{ price: creditsPriceId }] : [])],
           ...back,
         });
         await transaction.manager.update(BillingAccount, { team_id }, { checkout_id: session.id });
@@ -58,7 +55,7 @@ export class Checkouts {
   }
 
   portal(actor: Actor, return_url: string): Promise<string> {
-    return this.stripe.forRequest(async () => {
+    return this.withKnownCustomer(actor.team.id, async () => {
       const account = await findAccount(this.database, actor.team.id);
       if (!account) throw notFound('billing account; the first checkout makes it');
       const { url } = await this.stripe.sdk.billingPortal.sessions.create({
@@ -69,6 +66,14 @@ export class Checkouts {
         audit(transaction, actor, 'billing_portal.opened', actor.team.id),
       );
       return url;
+    });
+  }
+
+  /** Does the work again for a new customer, if Stripe does not know the old one. */
+  private withKnownCustomer(teamId: string, work: () => Promise<string>): Promise<string> {
+    return this.stripe.forRequest(async () => {
+      const url = await this.subscriptions.unlessCustomerIsGone(teamId, work);
+      return url ?? this.ensureCustomer(teamId).then(work);
     });
   }
 

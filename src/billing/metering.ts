@@ -88,7 +88,7 @@ export class Metering {
       });
     } catch (error) {
       const arrivedBefore = this.stripe.isRefusal(error) && /already exists/i.test(error.message);
-      if (!arrivedBefore) throw error;
+      if (!arrivedBefore && !this.stripe.isCustomerGone(error)) throw error;
     }
   }
 }

@@ -1,8 +1,9 @@
 import type Stripe from 'stripe';
-import type { BillingSettings } from '../platform/config/billing-settings.js';
+import type { BillingSettings, Price } from '../platform/config/billing-settings.js';
 import type { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
 import type { Log } from '../platform/logging/log.js';
+import type { BillingAccount } from './billing.entity.js';
 
 const TIMEOUT_MS = 8000;
 const MAX_RETRY_WAIT_MS = 10 * 60_000;
@@ -14,6 +15,22 @@ function billingOff(): ApiError {
     message: 'This server has no billing.',
     tip: "Its operator sets each team's plan.",
   });
+}
+
+function cardRefused(): ApiError {
+  return new ApiError({
+    status: 402,
+    code: 'payment_failed',
+    message: 'The payment did not go through, so the plan is unchanged.',
+    tip: 'Change the payment method in the billing portal, and try again.',
+  });
+}
+
+const MIXED_INTERVALS =
+  "This server's prices are set up wrongly: STRIPE_CREDITS_PRICE must have the same billing interval as each price in STRIPE_PRICES.";
+
+export function itemFor({ id, metered }: Price): { price: string; quantity?: number } {
+  return { price: id, ...(!metered && { quantity: 1 }) };
 }
 
 /** The SDK and its settings. While billing is off, asking for either throws a 404. */
@@ -58,6 +75,30 @@ export class StripeGateway {
     return data.toSorted((a, b) => b.created - a.created);
   }
 
+  async subscriptionOf(account: BillingAccount): Promise<Stripe.Subscription | undefined> {
+    return (await this.subscriptionsOf(account.customer_id)).find(({ id }) => id === account.subscription_id);
+  }
+
+  /** A schedule, such as the portal makes for a downgrade, forbids an end and would undo a change of price. */
+  async releaseSchedule({ schedule }: Stripe.Subscription): Promise<void> {
+    if (schedule)
+      await this.sdk.subscriptionSchedules.release(typeof schedule === 'string' ? schedule : schedule.id);
+  }
+
+  async endWithPeriod(subscription: Stripe.Subscription): Promise<Stripe.Subscription> {
+    await this.releaseSchedule(subscription);
+    return this.sdk.subscriptions.update(subscription.id, { cancel_at_period_end: true });
+  }
+
+  /** Not for a live customer who is asked for with a test key: that is a slip in the settings, and they still pay. */
+  isCustomerGone(error: unknown): boolean {
+    return (
+      this.isRefusal(error) &&
+      /^No such customer/.test(error.message) &&
+      !/exists in live mode/.test(error.message)
+    );
+  }
+
   isRefusal(error: unknown): error is Error {
     return error instanceof this.sdk.errors.StripeInvalidRequestError;
   }
@@ -69,7 +110,12 @@ export class StripeGateway {
       return await work();
     } catch (error) {
       if (!(error instanceof StripeError)) throw error;
+      if (error instanceof this.sdk.errors.StripeCardError) throw cardRefused();
       this.logFailure(error);
+      if (this.config.creditsPriceId && this.isRefusal(error) && /interval/i.test(error.message)) {
+        this.log.warn(MIXED_INTERVALS);
+        throw unavailable(MIXED_INTERVALS);
+      }
       throw unavailable("Stripe could not be reached, or refused the request. The server's log says which.");
     }
   }

@@ -8,10 +8,11 @@ import { Settings } from '../platform/config/settings.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import { JobKind } from '../platform/jobs/job-kind.js';
+import { Log } from '../platform/logging/log.js';
 import { noticeMail } from '../platform/mailer/mail-layout.js';
 import { Mailer } from '../platform/mailer/mailer.js';
 import { Activations } from '../quick-setup/activations.js';
-import { ENDED, findPayer, isOpen, lockAccount } from './accounts.js';
+import { ENDED, findAccount, findPayer, isOpen, lockAccount } from './accounts.js';
 import { BillingAccount } from './billing.entity.js';
 import { Metering } from './metering.js';
 import { StripeGateway } from './stripe-gateway.js';
@@ -19,12 +20,14 @@ import { TeamPlans } from './team-plans.js';
 
 export const SYNC_SUBSCRIPTION = new JobKind<{ team_id: string }>('sync-subscription');
 
-const DELETED_BUT_CHARGED = `
+// Deleted teams that are still charged, and paid plans whose renewal was never heard of, such as those of test mode.
+const UNANNOUNCED = `
   SELECT a.team_id FROM billing_accounts a JOIN teams t ON t.id = a.team_id
-  WHERE t.deleted_at IS NOT NULL AND a.status <> ALL($1) AND NOT (a.ending AND a.status IN ('active', 'trialing'))
+  WHERE ((t.deleted_at IS NOT NULL AND a.status <> ALL($1) AND NOT (a.ending AND a.status IN ('active', 'trialing')))
+      OR (a.paid AND a.period_end < now() - interval '1 day'))
     AND NOT EXISTS (SELECT 1 FROM jobs WHERE lane = $2 AND data->>'team_id' = a.team_id)`;
 
-function grants({ status }: Stripe.Subscription): boolean {
+export function grants({ status }: Stripe.Subscription): boolean {
   return status === 'active' || status === 'trialing';
 }
 
@@ -38,7 +41,8 @@ export class SubscriptionSync {
     private readonly activations: Activations,
     private readonly mailer: Mailer,
     private readonly settings: Settings,
-    database: Database,
+    private readonly database: Database,
+    private readonly log: Log,
     handlers: JobHandlers,
     housekeeping: Housekeeping,
   ) {
@@ -46,12 +50,14 @@ export class SubscriptionSync {
       limits: () => ({ concurrency: 2 }),
       run: ({ data, attempts }) =>
         stripe.forJob(attempts, () =>
-          database.transaction((transaction) => this.sync(transaction, data.team_id)),
+          this.unlessCustomerIsGone(data.team_id, () =>
+            database.transaction((transaction) => this.sync(transaction, data.team_id)),
+          ),
         ),
     });
     if (!settings.billingOn) return;
-    housekeeping.add('stop charging deleted teams', async (transaction) => {
-      const teams = await transaction.rows<{ team_id: string }>(DELETED_BUT_CHARGED, [
+    housekeeping.add('read subscriptions that no event will announce', async (transaction) => {
+      const teams = await transaction.rows<{ team_id: string }>(UNANNOUNCED, [
         ENDED,
         SYNC_SUBSCRIPTION.laneOf(),
       ]);
@@ -85,6 +91,30 @@ export class SubscriptionSync {
       status: current.status,
     });
     if (current.status === 'past_due' && owner) await this.warn(transaction, owner);
+  }
+
+  /** If Stripe does not know the team's customer, as after a move from test keys, this forgets it and gives nothing. */
+  async unlessCustomerIsGone<Result>(
+    team_id: string,
+    work: () => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const customer = (await findAccount(this.database, team_id))?.customer_id;
+    try {
+      return await work();
+    } catch (error) {
+      if (!this.stripe.isCustomerGone(error)) throw error;
+    }
+    await this.database.transaction(async (transaction) => {
+      const account = await lockAccount(transaction, team_id);
+      if (!account || account.customer_id !== customer) return;
+      await transaction.manager.delete(BillingAccount, { team_id });
+      await audit(transaction, operatorIn(team_id), 'billing_customer.forgotten', customer);
+      this.log.warn("Stripe does not know a team's customer, which is now forgotten", { team_id, customer });
+      if (!account.paid) return;
+      await this.plans.set(transaction, team_id, undefined);
+      await this.activations.paymentChanged(transaction, team_id, false);
+    });
+    return undefined;
   }
 
   private async apply(
@@ -124,10 +154,9 @@ export class SubscriptionSync {
 
   private async stopCharging(subscription: Stripe.Subscription): Promise<Stripe.Subscription> {
     const { id, status, cancel_at_period_end } = subscription;
-    const { subscriptions } = this.stripe.sdk;
     if (!isOpen(status)) return subscription;
-    if (!grants(subscription)) return subscriptions.cancel(id);
-    return cancel_at_period_end ? subscription : subscriptions.update(id, { cancel_at_period_end: true });
+    if (!grants(subscription)) return this.stripe.sdk.subscriptions.cancel(id);
+    return cancel_at_period_end ? subscription : this.stripe.endWithPeriod(subscription);
   }
 
   private async warn(transaction: Transaction, { email, team_name }: Owner): Promise<void> {

@@ -141,6 +141,65 @@ test('a deleted team is not charged on', async () => {
   expect(behind.subscription.status).toBe('canceled');
 });
 
+test('a schedule does not keep a deleted team paying', async () => {
+  const { team, subscription } = await subscribe();
+  subscription.schedule = 'sub_sched_deleted';
+  await server.sql('UPDATE teams SET deleted_at = now() WHERE id = $1', [team.id]);
+  await tidy();
+  expect(subscription).toMatchObject({ schedule: null, cancel_at_period_end: true });
+});
+
+test.each([
+  ['checkout', (team) => team.post('/billing/checkout', { price: 'price_pro' }), 200],
+  ['the portal', (team) => team.post('/billing/portal'), 200],
+  ['a change of plan', (team) => team.post('/billing/change-plan', { price: 'price_use' }), 409],
+])('%s forgets a customer of test mode and its plan, but never a live one', async (_, call, status) => {
+  const { team, subscription } = await subscribe();
+  stripe.elsewhere[subscription.customer] = 'live';
+  expect([(await call(team)).status, await planOf(team)]).toEqual([503, 'pro']);
+  stripe.elsewhere[subscription.customer] = 'test';
+  expect((await call(team)).status).toBe(status);
+  expect((await team.get('/billing')).body.data).toMatchObject({ plan: 'free', subscription: null });
+});
+
+test('a plan of test mode ends with its period, though nobody asks', async () => {
+  const { team, subscription } = await subscribe();
+  stripe.elsewhere[subscription.customer] = 'test';
+  await server.sql(`UPDATE billing_accounts SET period_end = now() - interval '2 days' WHERE team_id = $1`, [
+    team.id,
+  ]);
+  await tidy();
+  expect(await planOf(team)).toBe('free');
+});
+
+test('a plan is changed through the API, and only when that is paid for', async () => {
+  const { team, subscription } = await subscribe();
+  const change = (price) => team.post('/billing/change-plan', { price });
+  const prices = () => subscription.items.data.map(({ price }) => price.id).sort();
+  stripe.declines = true;
+  expect([(await change('price_use')).body.error, await planOf(team)]).toEqual(['payment_failed', 'pro']);
+  stripe.declines = false;
+  subscription.schedule = 'sub_sched_downgrade';
+  for (let times = 0; times < 2; times++) expect((await change('price_use')).status).toBe(200);
+  expect([await planOf(team), prices(), subscription.schedule]).toEqual([
+    'team',
+    ['price_credits', 'price_use'],
+    null,
+  ]);
+  expect((await change('price_credits')).status).toBe(400);
+  await stripe.announce(server, subscription, 'past_due');
+  expect((await change('price_pro')).body.error).toBe('no_active_subscription');
+  expect(prices()).toEqual(['price_credits', 'price_use']);
+});
+
+test('mixed intervals are named as a bad setting', async () => {
+  const team = await server.createTeam({ plan: 'free' });
+  stripe.intervals.price_pro = 'year';
+  const { status, body } = await team.post('/billing/checkout', { price: 'price_pro' });
+  stripe.intervals = {};
+  expect([status, body.message]).toEqual([503, expect.stringContaining('STRIPE_CREDITS_PRICE')]);
+});
+
 test('a metered plan has no quota, and reports each submission once', async () => {
   const team = await server.createTeam({ plan: 'free' });
   const form = await team.createForm();
@@ -235,6 +294,7 @@ test('a form without an account is paid for, lapses, returns and is cancelled', 
   expect((await send(cancelLink)).text).toContain('End the subscription');
   expect((await send(`${cancelLink}0`, { form: {} })).status).toBe(404);
   expect(subscription.cancel_at_period_end).toBe(false);
+  subscription.schedule = 'sub_sched_cancelled';
   expect((await send(cancelLink, { form: {}, headers: BROWSER })).text).toContain('2031-01-01');
   expect(subscription.cancel_at_period_end).toBe(true);
   expect(await state()).toEqual(['live', '123456']);

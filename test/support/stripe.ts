@@ -12,8 +12,47 @@ export const PERIOD_END = '2031-01-01T00:00:00.000Z';
 /** The part of Stripe's API that Formhold calls. `beforeAnswer(path)` may delay an answer, or return a status to lose it. */
 export async function startStripe() {
   const stripe = { subscriptions: [], checkouts: [], meterEvents: [], beforeAnswer: () => undefined };
+  /** Customers who exist only in the other mode, which is the value; and each price's interval, by default a month. */
+  Object.assign(stripe, { elsewhere: {}, intervals: {}, declines: false });
+  const pricesIn = (input) =>
+    Object.keys(input).flatMap((key) => (key.endsWith('[price]') ? input[key] : []));
+  const itemOf = (id) => ({
+    id: newId('si'),
+    price: { id },
+    current_period_end: Date.parse(PERIOD_END) / 1000,
+  });
+  const update = (subscription, input) => {
+    if (input.cancel_at_period_end)
+      return subscription.schedule
+        ? refusal(
+            'The subscription is managed by the subscription schedule. Please update the schedule instead.',
+          )
+        : Object.assign(subscription, { cancel_at_period_end: true });
+    if (pricesIn(input).length === 0) return Object.assign(subscription, { status: 'canceled' });
+    if (stripe.declines && input.payment_behavior === 'error_if_incomplete')
+      return { error: { type: 'card_error', message: 'Your card was declined.' } };
+    const isDeleted = ({ id }) =>
+      Object.keys(input).some(
+        (key) => input[key] === id && input[key.replace('[id]', '[deleted]')] === 'true',
+      );
+    subscription.items.data = [
+      ...subscription.items.data.filter((item) => !isDeleted(item)),
+      ...pricesIn(input).map(itemOf),
+    ];
+    return subscription;
+  };
   const act = (path, input) => {
     const id = path.split('/').find((part) => /^(sub|cs)_/.test(part));
+    const mode = stripe.elsewhere[input.customer];
+    if (mode)
+      return refusal(`No such customer: '${input.customer}'; a similar object exists in ${mode} mode.`);
+    if (new Set(pricesIn(input).map((price) => stripe.intervals[price])).size > 1)
+      return refusal('Checkout does not support multiple prices with different billing intervals.');
+    if (path.endsWith('/release'))
+      return Object.assign(
+        stripe.subscriptions.find(({ schedule }) => schedule === id),
+        { schedule: null },
+      );
     if (path === '/v1/customers') return { id: newId('cus') };
     if (path === '/v1/billing_portal/sessions') return { url: `${url}/portal/${input.customer}` };
     if (path === '/v1/checkout/sessions') {
@@ -27,13 +66,11 @@ export async function startStripe() {
       );
     if (path === '/v1/subscriptions')
       return { data: stripe.subscriptions.filter(({ customer }) => customer === input.customer) };
-    if (path.startsWith('/v1/subscriptions/')) {
-      const change = input.cancel_at_period_end ? { cancel_at_period_end: true } : { status: 'canceled' };
-      return Object.assign(
+    if (path.startsWith('/v1/subscriptions/'))
+      return update(
         stripe.subscriptions.find((one) => one.id === id),
-        change,
+        input,
       );
-    }
     if (path !== '/v1/billing/meter_events') return refusal('Unrecognized request URL');
     if (stripe.meterEvents.some(({ identifier }) => identifier === input.identifier))
       return refusal(`An event already exists with identifier ${input.identifier}.`);
@@ -44,7 +81,9 @@ export async function startStripe() {
     const [path, query] = request.url.split('?');
     const answer = structuredClone(act(path, Object.fromEntries(new URLSearchParams(query ?? request.text))));
     const failure = await stripe.beforeAnswer(path);
-    response.writeHead(failure ?? (answer.error ? 400 : 200), { 'content-type': 'application/json' });
+    response.writeHead(failure ?? (answer.error ? (answer.error.type === 'card_error' ? 402 : 400) : 200), {
+      'content-type': 'application/json',
+    });
     response.end(JSON.stringify(failure ? { error: { type: 'api_error' } } : answer));
   });
 
@@ -61,9 +100,7 @@ export async function startStripe() {
     /** Completes the latest checkout. */
     pay(status = 'active') {
       const checkout = stripe.checkouts.at(-1);
-      const data = Object.keys(checkout)
-        .filter((key) => key.endsWith('[price]'))
-        .map((key) => ({ price: { id: checkout[key] }, current_period_end: Date.parse(PERIOD_END) / 1000 }));
+      const data = pricesIn(checkout).map(itemOf);
       const { customer } = checkout;
       const created = stripe.subscriptions.length;
       stripe.subscriptions.push({

@@ -20,6 +20,9 @@ describeInBrowser('billing', () => {
     await page.goto(stripe.checkouts[0].success_url);
     await page.getByRole('heading', { name: 'Pro plan' }).waitFor();
     await expectSoundScreen(page, 'billing-subscribed');
+    await page.getByRole('button', { name: 'Change to Team, by use' }).click();
+    await page.getByRole('button', { name: 'Change plan' }).click();
+    await page.getByRole('heading', { name: 'Team plan' }).waitFor();
     await expectLoadingAndErrorStates(page, '**/api/v1/billing');
     await page.getByRole('button', { name: 'Manage billing' }).click();
     await page.waitForURL(`${stripe.url}/portal/*`);

@@ -1,10 +1,11 @@
 import { Button, SimpleGrid, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { CreditCard } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useSearchParams } from 'react-router';
 import { answerOf, api, type Shapes } from '../../api/client';
-import { useAction } from '../../api/queries';
+import { SESSION_KEY, useAction } from '../../api/queries';
+import { FormDialog } from '../../kit/dialogs';
 import { Page, Section } from '../../kit/page';
 import { EmptyState, Loaded, NotAllowed } from '../../kit/states';
 import { Tag } from '../../kit/tag';
@@ -14,10 +15,13 @@ import { capitalised } from '../team/membership';
 
 const LEAVES = { onSuccess: ({ data }: { data: Shapes['StripeLink'] }): void => location.assign(data.url) };
 
+const isPaidUp = (subscription: Shapes['BillingResource']['subscription']): boolean =>
+  ['active', 'trialing'].includes(subscription?.status ?? '');
+
 function CurrentPlan({ plan, subscription, has_portal }: Shapes['BillingResource']): ReactElement {
   const { can } = useSession();
   const portal = useAction(() => answerOf(api.POST('/api/v1/billing/portal')), LEAVES);
-  const isInOrder = ['active', 'trialing'].includes(subscription?.status ?? '');
+  const isInOrder = isPaidUp(subscription);
   return (
     <Section
       title={`${capitalised(plan)} plan`}
@@ -60,7 +64,39 @@ function CurrentPlan({ plan, subscription, has_portal }: Shapes['BillingResource
   );
 }
 
-function Offer({ id, plan, metered, submissions_per_month }: Shapes['PriceResource']): ReactElement {
+function ChangeButton({ price, name }: { price: string; name: string }): ReactElement {
+  const [asking, setAsking] = useState(false);
+  const change = useAction(() => answerOf(api.POST('/api/v1/billing/change-plan', { body: { price } })), {
+    refreshes: ['billing', SESSION_KEY],
+    success: 'The plan was changed',
+    inline: true,
+  });
+  return (
+    <>
+      <Button variant="default" mt="auto" onClick={() => setAsking(true)}>
+        Change to {name}
+      </Button>
+      {asking && (
+        <FormDialog
+          title={`Change to ${name}?`}
+          submitLabel="Change plan"
+          action={change}
+          onSubmit={() => change.mutate()}
+          onClose={() => setAsking(false)}
+        >
+          <Text>
+            The new plan starts now. Any difference in price for the rest of this period is charged to your
+            payment method at once, or credited to your next invoices.
+          </Text>
+        </FormDialog>
+      )}
+    </>
+  );
+}
+
+type OfferProps = Shapes['PriceResource'] & { isSubscribed: boolean };
+
+function Offer({ id, plan, metered, submissions_per_month, isSubscribed }: OfferProps): ReactElement {
   const { can } = useSession();
   const checkout = useAction(
     () => answerOf(api.POST('/api/v1/billing/checkout', { body: { price: id } })),
@@ -70,7 +106,8 @@ function Offer({ id, plan, metered, submissions_per_month }: Shapes['PriceResour
   const allowance = `${submissions_per_month?.toLocaleString() ?? 'Unlimited'} submissions a month.`;
   return (
     <Section title={name} description={metered ? 'Pay by submission, with no quota.' : allowance}>
-      {can('billing:write') && (
+      {can('billing:write') && isSubscribed && <ChangeButton price={id} name={name} />}
+      {can('billing:write') && !isSubscribed && (
         <Button variant="default" mt="auto" loading={checkout.isPending} onClick={() => checkout.mutate()}>
           Choose {name}
         </Button>
@@ -95,11 +132,13 @@ function Billing(): ReactElement {
           {!data.subscription && hasJustPaid && (
             <Text role="status">Waiting for Stripe to confirm the payment.</Text>
           )}
-          {!data.subscription && !hasJustPaid && (
+          {(data.subscription ? isPaidUp(data.subscription) : !hasJustPaid) && (
             <SimpleGrid cols={{ base: 1, md: 3 }}>
-              {data.prices.map((price) => (
-                <Offer key={price.id} {...price} />
-              ))}
+              {data.prices
+                .filter(({ id }) => id !== data.subscription?.price)
+                .map((price) => (
+                  <Offer key={price.id} {...price} isSubscribed={data.subscription !== null} />
+                ))}
             </SimpleGrid>
           )}
         </Stack>

@@ -29,6 +29,7 @@ const SENTENCES: Record<string, string> = {
   'submission.marked_spam': 'Marked submissions as spam',
   'submission.replied': 'Replied to a submission',
   'subscription.changed': 'The subscription became {status}',
+  'subscription.price_changed': 'Moved the subscription to {price}',
   'team.plan_changed': "Changed the team's plan or limits",
   'team.transferred': 'Made {email} the owner',
   'team.updated': 'Renamed the team to {name}',
