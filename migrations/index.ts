@@ -18,6 +18,7 @@ import { Enrichment1797724850000 } from './1797724850000-enrichment.js';
 import { QuickSetup1797724860000 } from './1797724860000-quick-setup.js';
 import { Billing1797724861000 } from './1797724861000-billing.js';
 import { WholeAnswers1797811200000 } from './1797811200000-whole-answers.js';
+import { JobFaults1797811300000 } from './1797811300000-job-faults.js';
 import { ExportContents1797811340000 } from './1797811340000-export-contents.js';
 
 // prettier-ignore
@@ -42,5 +43,6 @@ export const MIGRATIONS = [
   QuickSetup1797724860000,
   Billing1797724861000,
   WholeAnswers1797811200000,
+  JobFaults1797811300000,
   ExportContents1797811340000,
 ];

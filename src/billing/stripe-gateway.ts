@@ -2,6 +2,7 @@ import type Stripe from 'stripe';
 import type { BillingSettings, Price } from '../platform/config/billing-settings.js';
 import type { Settings } from '../platform/config/settings.js';
 import { ApiError, unavailable } from '../platform/errors/api-error.js';
+import type { Setback } from '../platform/jobs/job-kind.js';
 import type { Log } from '../platform/logging/log.js';
 import type { BillingAccount } from './billing.entity.js';
 
@@ -121,14 +122,17 @@ export class StripeGateway {
   }
 
   /** For a job: a failure at Stripe becomes the time of the next try. Jobs wait while billing is off. */
-  async forJob(attempts: number, work: () => Promise<void>): Promise<Date | void> {
+  async forJob(attempts: number, work: () => Promise<void>): Promise<Date | Setback | void> {
     if (!this.on) return new Date(Date.now() + MAX_RETRY_WAIT_MS);
     try {
       await work();
     } catch (error) {
       if (!(error instanceof this.sdk.errors.StripeError)) throw error;
       this.logFailure(error);
-      return new Date(Date.now() + Math.min(1000 * 2 ** attempts, MAX_RETRY_WAIT_MS));
+      return {
+        due_at: new Date(Date.now() + Math.min(1000 * 2 ** attempts, MAX_RETRY_WAIT_MS)),
+        fault: `A call to Stripe failed (${error.type})`,
+      };
     }
   }
 

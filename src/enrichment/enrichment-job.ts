@@ -3,6 +3,7 @@ import { AI_OFF } from '../forms/ai-settings.js';
 import { Database } from '../platform/database/database.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import type { Job } from '../platform/jobs/job-kind.js';
+import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { DISPATCH } from '../submissions/dispatcher.js';
 import { ENRICH, type StoredReply } from '../submissions/enrichment-results.js';
 import { Holds } from '../submissions/holds.js';
@@ -26,6 +27,7 @@ export class EnrichmentJob {
     private readonly steps: Steps,
     private readonly mailer: ReplyMailer,
     private readonly holds: Holds,
+    private readonly saver: OutcomeSaver,
     handlers: JobHandlers,
   ) {
     handlers.add(ENRICH, { limits: () => ({ concurrency: RUNS_PER_TEAM }), run: (job) => this.run(job) });
@@ -37,8 +39,10 @@ export class EnrichmentJob {
     await saveProcessing(this.database, id, { status: 'processing', reason: null });
     const reason = await this.runSteps(job);
     const status = reason === null ? 'completed' : reason === 'ai_credits_exhausted' ? 'skipped' : 'failed';
-    await saveProcessing(this.database, id, { status, reason });
-    await DISPATCH.bringForward(this.database, id);
+    await this.saver.save(async () => {
+      await saveProcessing(this.database, id, { status, reason });
+      await DISPATCH.bringForward(this.database, id);
+    });
   }
 
   /** Gives the code of the first failure. */
@@ -70,6 +74,6 @@ export class EnrichmentJob {
 
   private async failReply({ view }: Run, reason: string): Promise<void> {
     const reply: StoredReply = { status: 'failed', content: null, reason, replied_at: null };
-    await saveReplyUnlessDrafted(this.database, view.submission.id, reply);
+    await this.saver.save(() => saveReplyUnlessDrafted(this.database, view.submission.id, reply));
   }
 }

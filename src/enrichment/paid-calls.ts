@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, audit } from '../audit/audit.js';
 import { Credits, type Hold } from '../plans/credits.js';
 import { Database, type Transaction } from '../platform/database/database.js';
+import { OutcomeSaver, type Write } from '../platform/jobs/outcome-saver.js';
 import type { SubmissionView } from '../submissions/submission-views.js';
 import type { Submission } from '../submissions/submission.entity.js';
 import { Model } from './model.js';
@@ -44,23 +45,33 @@ export class PaidCalls {
     private readonly database: Database,
     private readonly credits: Credits,
     private readonly model: Model,
+    private readonly saver: OutcomeSaver,
   ) {}
 
   async make<Result>({ view, holder, actor }: Run, call: PaidCall<Result>): Promise<void> {
     const { id } = view.submission;
     const hold = { team_id: view.form.team_id, purpose: `${id} ${call.name}`, holder, credits: call.credits };
     if (!(await this.takeTurn(id, hold, call))) return;
+    // A member's request fails at once; a job keeps the answer until it can be stored.
+    const save = <Saved>(write: Write<Saved>): Promise<Saved> =>
+      actor ? write(false) : this.saver.save(write);
     try {
       const result = await call.ask();
-      await this.database.transaction(async (transaction) => {
-        const results = await lockResults(transaction, id);
-        if (!results || call.isStored(results)) return;
-        if (!(await this.credits.spend(transaction, hold))) throw new StepFailure('ai_timeout');
-        await call.store(transaction, result, results);
-        if (actor) await audit(transaction, actor, `submission.${call.name}`, view.form.id, { ids: [id] });
-      });
+      const isSettled = await save((isRepeat) =>
+        this.database.transaction(async (transaction) => {
+          const results = await lockResults(transaction, id);
+          if (!results || call.isStored(results)) return true;
+          // The hold may have run out while the database took no writes.
+          if (isRepeat) await this.credits.hold(transaction, hold, HOLD_MARGIN_SECONDS);
+          if (!(await this.credits.spend(transaction, hold))) return false;
+          await call.store(transaction, result, results);
+          if (actor) await audit(transaction, actor, `submission.${call.name}`, view.form.id, { ids: [id] });
+          return true;
+        }),
+      );
+      if (!isSettled) throw new StepFailure('ai_timeout');
     } finally {
-      await this.credits.release(hold);
+      await save(() => this.credits.release(hold));
     }
   }
 

@@ -11,6 +11,7 @@ import { ApiError, notFound } from '../platform/errors/api-error.js';
 import { newId } from '../platform/ids.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import { JobKind } from '../platform/jobs/job-kind.js';
+import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
 import { WAITED_FOR_MS } from '../platform/mailer/mail-transport.js';
 import { SMTP_PATIENCE_MS } from '../platform/mailer/smtp-url.js';
@@ -47,11 +48,12 @@ export class ReplyMailer {
     private readonly attempts: MailAttempts,
     private readonly settings: Settings,
     private readonly background: Background,
+    private readonly saver: OutcomeSaver,
     handlers: JobHandlers,
   ) {
     handlers.add(REPLY_MAIL, {
       limits: () => ({ concurrency: 2 }),
-      run: (job) => this.deliver(job.submission_id!, job.data, job.attempts),
+      run: (job) => this.deliver(job.submission_id!, job.data, job.attempts, 'save'),
     });
   }
 
@@ -120,20 +122,25 @@ export class ReplyMailer {
   }
 
   private async tryFirst(id: string, teamId: string, data: ReplyJob): Promise<void> {
-    const retryAt = await this.deliver(id, data, 0);
+    const retryAt = await this.deliver(id, data, 0, 'saveSoon');
     const ownJob = { group: teamId, key: 'mailId', value: data.mailId } as const;
     if (retryAt) await REPLY_MAIL.reschedule(this.database, id, ownJob, { dueAt: retryAt, attempts: 1 });
     else await REPLY_MAIL.cancel(this.database, id, ownJob);
   }
 
-  private async deliver(id: string, { mailId, automatic }: ReplyJob, attempts: number): Promise<Date | void> {
+  private async deliver(
+    id: string,
+    { mailId, automatic }: ReplyJob,
+    attempts: number,
+    saving: 'save' | 'saveSoon',
+  ): Promise<Date | void> {
     const view = await this.views.load(id);
     const row = await this.database.first<Results>('SELECT reply FROM submissions WHERE id = $1', [id]);
     const reply = row?.reply;
     if (!view || reply?.status !== 'pending' || reply.mailId !== mailId) return;
     const { form, submission } = view;
     const save = (changes: Partial<StoredReply>): Promise<void> =>
-      saveReply(this.database, id, { ...reply, ...changes });
+      this.saver[saving](() => saveReply(this.database, id, { ...reply, ...changes }));
 
     const address = submission.reply_to;
     if (!address) return save({ status: 'completed', reason: 'no_address' });

@@ -3,6 +3,7 @@ import { Recipients } from '../forms/recipients.js';
 import { Settings } from '../platform/config/settings.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import { type Job, JobKind } from '../platform/jobs/job-kind.js';
+import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
 import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
 import type { Mail } from '../platform/mailer/mail.js';
@@ -48,6 +49,7 @@ export class MailSender {
     private readonly attempts: MailAttempts,
     private readonly settings: Settings,
     private readonly metrics: Metrics,
+    private readonly saver: OutcomeSaver,
     handlers: JobHandlers,
   ) {
     // One team never holds every connection.
@@ -67,7 +69,8 @@ export class MailSender {
       outcome.status === 'failed' ? retryTime(this.settings.retrySchedule, record.attempts) : undefined;
     const status = outcome.status === 'failed' && !retryAt ? 'dead' : outcome.status;
     this.metrics.countDelivery('mail', status === 'sent' ? 'succeeded' : status);
-    await this.records.save(id, toStore({ ...record, ...outcome, status }, data.hints));
+    const stored = toStore({ ...record, ...outcome, status }, data.hints);
+    await this.saver.save(() => this.records.save(id, stored));
     return retryAt;
   }
 

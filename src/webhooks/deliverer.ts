@@ -10,7 +10,7 @@ import { Keyring } from '../platform/secrets/keyring.js';
 import { SubmissionViews } from '../submissions/submission-views.js';
 import { buildEvent } from './build-event.js';
 import { type Credentials, credentialsOf } from './credentials.js';
-import { DELIVER, type DeliveryJob, type StoredEvent, teamOfGroup } from './delivery-queue.js';
+import { DELIVER, type DeliveryJob, type StoredEvent } from './delivery-queue.js';
 import { type HookInTeam, HOOKS_IN_TEAMS, whyWithheld } from './hook-standing.js';
 import { HostLimits } from './host-limits.js';
 import { type Outcome, Outcomes } from './outcomes.js';
@@ -47,7 +47,7 @@ export class Deliverer {
     handlers: JobHandlers,
   ) {
     handlers.add(DELIVER, {
-      limits: (group) => limits.of(teamOfGroup(group)),
+      limits: (group) => limits.of(group),
       run: (job) => this.deliver(job),
     });
   }

@@ -30,13 +30,15 @@ const INSERT = `
   SELECT id, webhook_id, event_id, event_type, event_at, submission_id, form, replay_of, status, error, $2
   FROM json_populate_recordset(NULL::webhook_deliveries, $1)`;
 
-/** A team's hooks to one host share their limits. */
-export function groupOf({ team_id, host }: Receiver): string {
-  return `${team_id} ${host}`;
+/** Each hook has a lane of its own, so that it never queues behind another. */
+export function groupOf({ team_id, host, id }: Receiver): string {
+  return `${team_id} ${host} ${id}`;
 }
 
-export function teamOfGroup(group: string): string {
-  return group.slice(0, group.indexOf(' '));
+/** A team's hooks to one host share their limits. Earlier releases queue their jobs in the pool's own lane. */
+export function poolOfGroup(group: string): { teamId: string; host: string; pool: string } {
+  const [teamId = '', host = ''] = group.split(' ');
+  return { teamId, host, pool: DELIVER.laneOf(`${teamId} ${host}`) };
 }
 
 /** Writes any number of deliveries and their jobs in two statements, and gives the deliveries' ids. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Queries, type Transaction } from '../platform/database/database.js';
 import { GroupCommit } from '../platform/database/group-commit.js';
+import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { DEAD_IN_A_ROW, Disabler } from './disabler.js';
 import type { Sent } from './sender.js';
 import type { Webhook } from './webhook.entity.js';
@@ -15,12 +16,13 @@ export interface Outcome {
 }
 
 // Only the rows whose state changes are written, so a healthy hook's row is not touched at all.
+// An attempt is logged once, however often the statement is repeated.
 const WRITE = `
   WITH logged AS (
     UPDATE webhook_deliveries delivery SET
       status = outcome.status,
       error = outcome.error,
-      attempt_log = delivery.attempt_log || outcome.attempts,
+      attempt_log = delivery.attempt_log || CASE WHEN delivery.attempt_log @> outcome.attempts THEN '[]' ELSE outcome.attempts END,
       request_body = coalesce(outcome.request_body, delivery.request_body),
       response_body = CASE WHEN outcome.attempts = '[]' THEN delivery.response_body ELSE outcome.response_body END,
       delivered_at = CASE WHEN outcome.status = 'succeeded' THEN now() END
@@ -52,10 +54,11 @@ export class Outcomes {
   constructor(
     private readonly database: Database,
     private readonly disabler: Disabler,
+    private readonly saver: OutcomeSaver,
   ) {}
 
   async record(outcome: Outcome): Promise<void> {
-    await this.writes.add(outcome, outcome.sent?.request_body?.length);
+    await this.saver.save(() => this.writes.add(outcome, outcome.sent?.request_body?.length));
   }
 
   private async writeDeaths(transaction: Transaction, group: Outcome[]): Promise<void> {

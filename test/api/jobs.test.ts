@@ -1,4 +1,6 @@
 import { JobHandlers } from '../../src/platform/jobs/job-handlers.js';
+import { readFailingJobs } from '../../src/platform/jobs/job-inspection.js';
+import { JobLoopHealth } from '../../src/platform/jobs/job-loop-health.js';
 import { JobKind } from '../../src/platform/jobs/job-kind.js';
 import { noticeMail } from '../../src/platform/mailer/mail-layout.js';
 import { Mailer } from '../../src/platform/mailer/mailer.js';
@@ -51,6 +53,46 @@ describe('jobs', () => {
     expect(logged.flat()).toEqual(['A job failed and will be run again']);
   });
 
+  test('faults are counted without their message, the waits grow, and a clean run clears them', async () => {
+    nodes.forEach((node) => captureErrors(node, /^Ada wrote/));
+    let run = () =>
+      Promise.reject(Object.assign(new TypeError('Ada wrote\n    at /dist/src/x.js:1'), { code: 'E_X' }));
+    await kindOn(nodes, { limits: () => ({ concurrency: 1 }), run: () => run() })(1);
+    const state = async () => {
+      await jobsDone(nodes[0]);
+      const minutes = 'round(extract(epoch FROM due_at - now()) / 60)::int AS minutes';
+      return (await nodes[0].sql(`SELECT faults, fault, failing_since, ${minutes} FROM jobs`))[0];
+    };
+    const runAgain = () =>
+      nodes[0].sql(`UPDATE jobs SET due_at = now() RETURNING pg_notify('formhold', 'jobs')`).then(state);
+    const first = await state();
+    expect(first).toMatchObject({ faults: 1, minutes: 1, fault: 'TypeError E_X' });
+    expect(await runAgain()).toEqual({ ...first, faults: 2, minutes: 2 });
+    expect(await readFailingJobs(nodes[0].runtime.database)).toEqual([
+      { kind: 'test', count: 1, since: first.failing_since, fault: first.fault },
+    ]);
+    run = async () => new Date(Date.now() + 300_000);
+    expect(await runAgain()).toEqual({ faults: 0, fault: null, failing_since: null, minutes: 5 });
+  });
+
+  test('the loop says that it is stuck while it cannot claim, and recovers', async () => {
+    const health = nodes[0].app.get(JobLoopHealth);
+    let release;
+    const stalled = new Promise((resolve) => (release = resolve));
+    let asked = false;
+    const limits = () => ((asked = true), stalled.then(() => ({ concurrency: 1 })));
+    await kindOn([nodes[0]], { limits, run: async () => undefined })(1);
+    await eventually(() => expect(asked).toBe(true));
+    expect(health.problem()).toBeUndefined();
+    const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now() + 16_000);
+    const problem = health.problem();
+    clock.mockRestore();
+    release();
+    expect(problem).toMatch(/could not claim jobs for 1\d seconds/);
+    await jobsDone(nodes[0]);
+    expect(health.problem()).toBeUndefined();
+  });
+
   test('a bad job in a batch waits, and the others take effect once', async () => {
     const logged = nodes.map((node) => captureErrors(node, /division by zero/));
     const runBatch = (transaction, jobs) =>
@@ -59,7 +101,9 @@ describe('jobs', () => {
       ]);
     await kindOn(nodes, { runBatch })(20);
     await jobsDone(nodes[0]);
-    expect(await nodes[0].sql('SELECT data FROM jobs')).toEqual([{ data: { n: 7 } }]);
+    expect(await nodes[0].sql('SELECT data, fault FROM jobs')).toEqual([
+      { data: { n: 7 }, fault: expect.stringContaining('22012') },
+    ]);
     expect(await nodes[0].sql(`SELECT FROM instance_facts WHERE name ~ '^\\d+$'`)).toHaveLength(19);
     expect(logged.flat()).toContain('A job failed and will be run again');
   });

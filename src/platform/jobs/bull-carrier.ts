@@ -71,7 +71,7 @@ class BullCarrier extends JobCarrier {
     const started = Promise.all(
       leases.map(async (lease) => {
         const job = await this.table.takeOver(lease);
-        if (job) void this.runner.run(job);
+        if (job) this.runner.run(job);
       }),
     );
     this.starting.add(started);

@@ -10,7 +10,7 @@ export class JobCarrier {
   start(): void {}
 
   carry(jobs: ClaimedJob[]): Promise<void> {
-    for (const job of jobs) void this.runner.run(job);
+    for (const job of jobs) this.runner.run(job);
     return Promise.resolve();
   }
 

@@ -15,6 +15,15 @@ export interface Job<Data> {
   submission_id: string | null;
   /** How often it has asked for a retry so far. */
   attempts: number;
+  /** How many of its latest runs ended in a fault. */
+  faults: number;
+}
+
+/** A retry that shows as a failing job, for work that is never given up and has no record of its own. */
+export interface Setback {
+  due_at: Date;
+  /** Operators see it, so it holds no secret and nothing that a visitor sent. */
+  fault: string;
 }
 
 /** Picks the jobs of one group that no worker holds, by one text in their data. */
@@ -28,13 +37,20 @@ export interface WaitingJobs<Data> {
 export interface LaneLimits {
   concurrency: number;
   perSecond?: number;
+  /** Makes the limits hold for several lanes together, which take turns: those whose names start with this lane name. */
+  pool?: string;
+  /** How many lanes the pool can have. Places are kept free for the idle ones. */
+  members?: number;
 }
 
-/** For work with an effect outside the database. It runs at least once, so it must be safe to repeat. */
+/**
+ * For work with an effect outside the database. It runs at least once, so it must be safe to repeat.
+ * What it writes after that effect goes through `OutcomeSaver`.
+ */
 export interface JobHandler<Data> {
   limits(group: string): LaneLimits | Promise<LaneLimits>;
   /** Resolves with a time to try again, or with nothing when done. If it throws, it is run again and no attempt is counted. */
-  run(job: Job<Data>): Promise<Date | void>;
+  run(job: Job<Data>): Promise<Date | Setback | void>;
 }
 
 /** For work inside the database. Many jobs run in the transaction that deletes them, so each takes effect once. */
@@ -43,6 +59,10 @@ export interface BatchHandler<Data> {
 }
 
 const WAITING = 'lane = $1 AND lease IS NULL AND data->>$2::text = $3';
+
+export function kindOfLane(lane: string): string {
+  return lane.split(' ', 1)[0]!;
+}
 
 /** For a statement that owes jobs among other things. `select` gives their lane, data, submission id and due time. */
 export function enqueueSql(select: string): string {

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../database/database.js';
 import { GroupCommit } from '../database/group-commit.js';
-import type { Job, LaneLimits } from './job-kind.js';
+import { WITH_LANE_HEADS } from './job-inspection.js';
+import type { Job, LaneLimits, Setback } from './job-kind.js';
 
 /** How long a dead worker's jobs wait. A living worker renews its leases. */
 export const LEASE_SECONDS = 12;
@@ -15,34 +16,33 @@ export interface Lease {
 export type ClaimedJob = Job<unknown> & Lease & { lane: string };
 
 /** Without `due_at` the job is done. */
-export interface Settlement extends Lease {
-  due_at?: Date;
+export interface Settlement extends Lease, Partial<Setback> {
   attempts?: number;
 }
 
-// Skips from lane to lane through the index, so the cost does not grow with a lane's backlog.
-const LANES = `
-  WITH RECURSIVE heads AS (
-    (SELECT lane, due_at FROM jobs ORDER BY lane, due_at LIMIT 1)
-    UNION ALL
-    SELECT next.* FROM heads, LATERAL (
-      SELECT lane, due_at FROM jobs WHERE lane > heads.lane ORDER BY lane, due_at LIMIT 1) AS next
-  )
+const LANES = `${WITH_LANE_HEADS}
   SELECT lane, (extract(epoch FROM due_at - now()) * 1000)::float8 AS wait_ms FROM heads
   WHERE due_at < now() + interval '1 minute' ORDER BY due_at`;
 
+const noteFault = (fault: string): string => `
+  fault = ${fault}, faults = CASE WHEN ${fault} IS NULL THEN 0 ELSE faults + 1 END,
+  failing_since = CASE WHEN ${fault} IS NOT NULL THEN coalesce(failing_since, now()) END`;
+
 const SETTLE = `
   WITH settled AS (
-    SELECT * FROM json_to_recordset($1) AS job (id bigint, lease uuid, due_at timestamptz, attempts integer)
+    SELECT * FROM json_to_recordset($1) AS job (id bigint, lease uuid, due_at timestamptz, attempts integer, fault text)
   ), postponed AS (
-    UPDATE jobs SET lease = NULL, due_at = settled.due_at, attempts = settled.attempts FROM settled
+    UPDATE jobs SET lease = NULL, due_at = settled.due_at, attempts = settled.attempts, ${noteFault('settled.fault')}
+    FROM settled
     WHERE jobs.id = ANY($2) AND jobs.id = settled.id AND jobs.lease = settled.lease AND settled.due_at IS NOT NULL
   )
   DELETE FROM jobs WHERE id = ANY(ARRAY(SELECT id FROM settled WHERE due_at IS NULL))`;
 
+// A lease that ran out can be renewed while nobody else has claimed the job, but not taken over.
 const RENEW = `
   UPDATE jobs SET due_at = now() + interval '${LEASE_SECONDS} seconds', lease = ($3::uuid[])[array_position($2::uuid[], lease)]
-  WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE id = ANY($1) AND lease = ANY($2) AND due_at > now() ORDER BY id FOR UPDATE))
+  WHERE id = ANY(ARRAY(
+    SELECT id FROM jobs WHERE id = ANY($1) AND lease = ANY($2) AND (due_at > now() OR lease = ANY($3)) ORDER BY id FOR UPDATE))
   RETURNING *`;
 
 /** The statements on the job table. */
@@ -96,13 +96,17 @@ export class JobTable {
       `WITH taken AS (
          DELETE FROM jobs WHERE id = ANY(ARRAY(
            SELECT id FROM jobs WHERE lane = $1 AND due_at <= now() ORDER BY due_at LIMIT $2 FOR UPDATE SKIP LOCKED))
-         RETURNING id, data, submission_id, attempts)
+         RETURNING id, data, submission_id, attempts, faults)
        SELECT * FROM taken ORDER BY id`,
       [lane, most],
     );
   }
 
-  async postpone(ids: number[], until: Date): Promise<void> {
-    await this.database.rows('UPDATE jobs SET due_at = $2 WHERE id = ANY($1)', [ids, until]);
+  async postpone(id: number, { due_at, fault }: Setback): Promise<void> {
+    await this.database.rows(`UPDATE jobs SET due_at = $2, ${noteFault('$3::text')} WHERE id = $1`, [
+      id,
+      due_at,
+      fault,
+    ]);
   }
 }

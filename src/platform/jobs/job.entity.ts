@@ -19,9 +19,16 @@ export class JobRow {
   /** While the job is leased, this is the lease's end: a job whose worker died simply becomes due again. */
   @Column('timestamptz', { default: () => 'now()' }) due_at!: Date;
   @Column('uuid', { nullable: true }) lease!: string | null;
+  /** Runs in a row that ended in a fault. Any other result clears all three of these columns. */
+  @Column('integer', { default: 0 }) faults!: number;
+  /** The latest cause, free of secrets and of what visitors sent. */
+  @Column('text', { nullable: true }) fault!: string | null;
+  @Column('timestamptz', { nullable: true })
+  @Index({ where: 'failing_since IS NOT NULL' })
+  failing_since!: Date | null;
 }
 
-/** A lane's token bucket. */
+/** A lane's or a pool's token bucket. */
 @Entity('job_lanes')
 export class JobLane {
   @KeyColumn({ primary: true }) lane!: string;

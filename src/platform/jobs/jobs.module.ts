@@ -3,8 +3,11 @@ import { Housekeeping } from '../background/housekeeping.js';
 import type { Runtime } from '../runtime.js';
 import { JobCarrier } from './job-carrier.js';
 import { JobHandlers } from './job-handlers.js';
+import { JobLoopHealth } from './job-loop-health.js';
+import { JobPins } from './job-pins.js';
 import { JobRunner } from './job-runner.js';
 import { JobTable } from './job-table.js';
+import { OutcomeSaver } from './outcome-saver.js';
 import { Relay } from './relay.js';
 
 @Module({})
@@ -23,8 +26,17 @@ export class JobsModule {
       module: JobsModule,
       global: true,
       imports: bull ? [bull.queue] : [],
-      providers: [JobTable, JobHandlers, JobRunner, bull?.carrier ?? JobCarrier, Relay],
-      exports: [JobHandlers],
+      providers: [
+        JobTable,
+        JobHandlers,
+        JobLoopHealth,
+        JobPins,
+        OutcomeSaver,
+        JobRunner,
+        bull?.carrier ?? JobCarrier,
+        Relay,
+      ],
+      exports: [JobHandlers, JobLoopHealth, OutcomeSaver],
     };
   }
 }

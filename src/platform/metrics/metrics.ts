@@ -10,7 +10,7 @@ export const INTAKE_OUTCOMES = [
   'aborted',
 ] as const;
 export const CHANNELS = ['webhook', 'mail'] as const;
-export const DELIVERY_OUTCOMES = ['succeeded', 'failed', 'dead', 'skipped'] as const;
+export const DELIVERY_OUTCOMES = ['succeeded', 'failed', 'dead', 'skipped', 'postponed'] as const;
 
 export type IntakeOutcome = (typeof INTAKE_OUTCOMES)[number];
 export type Channel = (typeof CHANNELS)[number];
@@ -29,6 +29,8 @@ export abstract class Metrics {
   abstract timeRequest(request: FinishedRequest): void;
   abstract countIntake(outcome: IntakeOutcome): void;
   abstract countDelivery(channel: Channel, outcome: DeliveryOutcome): void;
+  abstract countJobFault(kind: string): void;
+  abstract showUnsavedOutcomes(count: number): void;
   abstract answerScrape(request: IncomingMessage, response: ServerResponse): Promise<void>;
 
   /** For every answer of an intake route. Successes are counted by the pipeline, which alone can tell spam. */

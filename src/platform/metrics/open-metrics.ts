@@ -6,6 +6,8 @@ class NoMetrics extends Metrics {
   timeRequest(): void {}
   countIntake(): void {}
   countDelivery(): void {}
+  countJobFault(): void {}
+  showUnsavedOutcomes(): void {}
 
   answerScrape(): Promise<void> {
     return Promise.reject(notFound('route'));

@@ -5,7 +5,7 @@ import type { Database } from '../database/database.js';
 import { ApiError, methodNotAllowed } from '../errors/api-error.js';
 import { JobKind } from '../jobs/job-kind.js';
 import type { Log } from '../logging/log.js';
-import { JobBacklog, type KindBacklog } from './job-backlog.js';
+import { JobBacklog, type JobNumbers } from './job-backlog.js';
 import {
   type Channel,
   CHANNELS,
@@ -42,6 +42,25 @@ export class PrometheusMetrics extends Metrics {
     'How long the oldest due job has waited.',
     'kind',
   );
+  private readonly failing = this.gauge(
+    'formhold_jobs_failing',
+    'Jobs whose last run ended in a fault.',
+    'kind',
+  );
+  private readonly failingFor = this.gauge(
+    'formhold_jobs_oldest_failing_seconds',
+    'How long the first of them has been failing.',
+    'kind',
+  );
+  private readonly faults = this.counter(
+    'formhold_job_faults_total',
+    'Runs of a job that ended in a fault.',
+    'kind',
+  );
+  private readonly unsaved = this.gauge(
+    'formhold_unsaved_outcomes',
+    'Results of jobs that cannot be saved yet.',
+  );
   private readonly databaseUp = this.gauge('formhold_database_up', '1 if this scrape could read the jobs.');
   private readonly backlog: JobBacklog;
 
@@ -55,6 +74,7 @@ export class PrometheusMetrics extends Metrics {
     collectDefaultMetrics({ register: this.registry });
     // Prometheus sees no increase in a series that first appears as 1.
     for (const outcome of INTAKE_OUTCOMES) this.intake.inc({ outcome }, 0);
+    for (const kind of JobKind.declared) this.faults.inc({ kind }, 0);
     for (const channel of CHANNELS)
       for (const outcome of DELIVERY_OUTCOMES) this.deliveries.inc({ channel, outcome }, 0);
   }
@@ -76,6 +96,14 @@ export class PrometheusMetrics extends Metrics {
     this.deliveries.inc({ channel, outcome });
   }
 
+  countJobFault(kind: string): void {
+    this.faults.inc({ kind });
+  }
+
+  showUnsavedOutcomes(count: number): void {
+    this.unsaved.set(count);
+  }
+
   async answerScrape(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const given = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
     if (!timingSafeEqual(digest(given), digest(this.token))) throw wrongToken();
@@ -93,16 +121,20 @@ export class PrometheusMetrics extends Metrics {
   }
 
   // Unknown numbers are left out: a zero would read as an empty queue.
-  private showBacklog(backlog: KindBacklog[] | undefined): void {
-    this.databaseUp.set(backlog ? 1 : 0);
-    for (const gauge of [this.due, this.later, this.oldest]) {
+  private showBacklog(numbers: JobNumbers | undefined): void {
+    this.databaseUp.set(numbers ? 1 : 0);
+    for (const gauge of [this.due, this.later, this.oldest, this.failing, this.failingFor]) {
       gauge.reset();
-      for (const kind of backlog ? JobKind.declared : []) gauge.set({ kind }, 0);
+      for (const kind of numbers ? JobKind.declared : []) gauge.set({ kind }, 0);
     }
-    for (const { kind, due, later, oldest_seconds } of backlog ?? []) {
+    for (const { kind, due, later, oldest_seconds } of numbers?.backlog ?? []) {
       this.due.set({ kind }, due);
       this.later.set({ kind }, later);
       this.oldest.set({ kind }, oldest_seconds);
+    }
+    for (const { kind, count, since } of numbers?.failing ?? []) {
+      this.failing.set({ kind }, count);
+      this.failingFor.set({ kind }, (Date.now() - since.getTime()) / 1000);
     }
   }
 

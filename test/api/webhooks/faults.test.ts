@@ -97,6 +97,28 @@ for (const [name, describeIn, modeSettings] of JOB_MODES) {
       for (const response of held) response.end();
     });
 
+    test('hooks that hang leave room for a healthy hook on the same host', async () => {
+      const server = await start();
+      const team = await server.createTeam();
+      const [held, arrived] = [[], []];
+      const host = await startReceiver(({ url, body }, response) =>
+        url === '/hangs' ? held.push(response) : response.end(String(arrived.push(body.data.submission.id))),
+      );
+      const hangs = { url: `${host.url}/hangs` };
+      const [stuck, healthy] = [await formWithHooks(team, hangs, hangs), await formWithHooks(team, host)];
+      await post(stuck, 15);
+      await eventually(() => expect(held.length).toBeGreaterThanOrEqual(9));
+      const ids = await post(healthy, 5);
+      await eventually(() => expect(arrived.sort()).toEqual(ids.sort()));
+      expect(held.map(({ destroyed }) => destroyed)).toEqual(Array(9).fill(false));
+
+      // As the first release queues them.
+      await server.sql(`UPDATE jobs SET lane = regexp_replace(lane, ' wh_\\w+$', '')`);
+      host.respond = (_, response) => response.end();
+      for (const response of held) response.end();
+      await eventually(() => expect(host.requests).toHaveLength(35));
+    });
+
     test("the plan's per-host limits hold across two workers, and waiting uses no attempt", async () => {
       const api = await start({ ROLE: 'api' });
       const team = await api.createTeam({ limits: { webhook_concurrency: 3, webhook_per_second: 20 } });
