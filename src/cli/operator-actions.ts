@@ -7,6 +7,7 @@ import { Founding, foundTeam } from '../teams/found-team.js';
 import { labelled, type Outcome } from './output.js';
 import { readPassword } from './read-password.js';
 
+export { dropJobs, listJobs, retryJobs } from './job-actions.js';
 export { resendMail } from './mail-resend.js';
 export { listTeams } from './list-teams.js';
 export { addMember } from './member-actions.js';

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../platform/package-files.js';
 import { addBackupCommands } from './backup-commands.js';
 import { addClientCommands } from './client/client-commands.js';
+import { addJobCommands } from './job-commands.js';
 import { addMailCommands } from './mail-commands.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { reportFailure } from './output.js';
@@ -22,6 +23,7 @@ export async function runCommandLine(argv: string[]): Promise<void> {
     .description('run the server')
     .action(async (_: unknown, command: Command) => (await import('./serve.js')).serve(command));
   addOperatorCommands(program);
+  addJobCommands(program);
   addBackupCommands(program);
   addMailCommands(program);
   addSecretCommands(program);

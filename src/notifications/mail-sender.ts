@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Recipients } from '../forms/recipients.js';
 import { Settings } from '../platform/config/settings.js';
+import type { Transaction } from '../platform/database/database.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
-import { type Job, JobKind } from '../platform/jobs/job-kind.js';
+import { DROPPED, type Job, JobKind } from '../platform/jobs/job-kind.js';
 import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
 import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
@@ -15,7 +16,7 @@ import { autoresponseMail, type MailContent, notificationMail } from './compose.
 import { MailAttempts, NO_RECIPIENT } from './mail-attempts.js';
 import { ReplyLimiter } from './reply-limiter.js';
 
-interface MailJob {
+export interface MailJob {
   mailId: string;
   hints: MailHints;
 }
@@ -36,6 +37,21 @@ function toStore({ reached, refused, ...record }: MailRecord, hints: MailHints):
     refused: record.status === 'failed' ? refused : undefined,
     hints: record.kind === 'notification' && (hints.subject || hints.fromName) ? hints : undefined,
   };
+}
+
+/** For a mail whose job the operator dropped. It can be sent again like any dead mail. */
+export async function closeMail(
+  transaction: Transaction,
+  { submission_id, data }: Job<MailJob>,
+  records: MailRecords,
+): Promise<void> {
+  const record = await records.find(submission_id!, data.mailId);
+  if (record?.status !== 'pending' && record?.status !== 'failed') return;
+  await records.save(
+    submission_id!,
+    toStore({ ...record, status: 'dead', error: DROPPED }, data.hints),
+    transaction,
+  );
 }
 
 /** Composes at each attempt, so that file links are fresh and a corrected recipient still gets the mail. */

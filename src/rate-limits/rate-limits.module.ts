@@ -5,6 +5,7 @@ import { Background } from '../platform/background/background.js';
 import { Settings } from '../platform/config/settings.js';
 import { Log } from '../platform/logging/log.js';
 import { openRedis } from '../platform/redis/open-redis.js';
+import { redisFaultLogger } from '../platform/redis/redis-faults.js';
 import { BucketStore } from './bucket-store.js';
 import { CALLER_THROTTLERS, CallerThrottlerGuard } from './caller-throttler.guard.js';
 import { MemoryBuckets } from './memory-buckets.js';
@@ -14,7 +15,7 @@ import { ThrottlerBuckets } from './throttler-buckets.js';
 
 async function openStore({ redisUrl }: Settings, log: Log, background: Background): Promise<BucketStore> {
   if (!redisUrl) return new MemoryBuckets();
-  const redis = await openRedis(redisUrl);
+  const redis = await openRedis(redisUrl, redisFaultLogger(log));
   background.add({ start: () => undefined, stop: () => redis.disconnect() });
   return new RedisBuckets(redis, log);
 }

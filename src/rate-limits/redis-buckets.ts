@@ -1,5 +1,6 @@
 import type { Redis } from 'ioredis';
 import type { Log } from '../platform/logging/log.js';
+import { redisCause } from '../platform/redis/redis-faults.js';
 import { type Bucket, BucketStore, type Verdict, verdictOf } from './bucket-store.js';
 import { MemoryBuckets } from './memory-buckets.js';
 
@@ -55,7 +56,8 @@ export class RedisBuckets extends BucketStore {
       return this.local.take(buckets);
     }
     return this.takeShared(buckets).catch((error: unknown) => {
-      if (!this.away) this.log.warn('Redis is away, so this node limits rates by itself', { error });
+      if (!this.away)
+        this.log.warn('Redis is away, so this node limits rates by itself', { cause: redisCause(error) });
       this.away = true;
       return this.local.take(buckets);
     });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Transaction } from '../platform/database/database.js';
+import { Database, type Queries, type Transaction } from '../platform/database/database.js';
 import type { MailRecord, Submission } from './submission.entity.js';
 
 type Mails = Pick<Submission, 'mails'>;
@@ -54,9 +54,9 @@ export class MailRecords {
     return row?.mails?.find(({ id }) => id === mailId);
   }
 
-  async save(submissionId: string, record: MailRecord): Promise<void> {
+  async save(submissionId: string, record: MailRecord, queries: Queries = this.database): Promise<void> {
     // One statement, because the submission's other mail may be saved at the same moment.
-    await this.database.rows(
+    await queries.rows(
       `UPDATE submissions SET
          mails = (SELECT json_agg(CASE WHEN mail->>'id' = $2 THEN $3::json ELSE mail END ORDER BY position)
                   FROM json_array_elements(mails) WITH ORDINALITY AS entries (mail, position)),

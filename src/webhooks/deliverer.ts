@@ -5,7 +5,7 @@ import { GroupCommit } from '../platform/database/group-commit.js';
 import { JobHandlers } from '../platform/jobs/job-handlers.js';
 import type { Job } from '../platform/jobs/job-kind.js';
 import { retryTime } from '../platform/jobs/retry-time.js';
-import { Metrics } from '../platform/metrics/metrics.js';
+import { type DeliveryOutcome, Metrics } from '../platform/metrics/metrics.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { SubmissionViews } from '../submissions/submission-views.js';
 import { buildEvent } from './build-event.js';
@@ -14,6 +14,7 @@ import { DELIVER, type DeliveryJob, type StoredEvent } from './delivery-queue.js
 import { type HookInTeam, HOOKS_IN_TEAMS, whyWithheld } from './hook-standing.js';
 import { HostLimits } from './host-limits.js';
 import { type Outcome, Outcomes } from './outcomes.js';
+import { Pauses } from './pauses.js';
 import { Sender } from './sender.js';
 import type { WebhookDelivery } from './webhook.entity.js';
 
@@ -25,6 +26,8 @@ interface Loaded {
   credentials: Credentials;
 }
 
+const PAUSED = 'The receiver asked for a pause (429).';
+
 const OWED = `
   SELECT id, event_id, event_type, event_at, submission_id, form, replay_of, created_at,
     jsonb_array_length(attempt_log) AS attempts
@@ -34,6 +37,7 @@ const OWED = `
 @Injectable()
 export class Deliverer {
   private readonly reads = new GroupCommit((jobs: DeliveryJob[]) => this.loadAll(jobs));
+  private readonly pauses = new Pauses();
 
   constructor(
     private readonly database: Database,
@@ -65,9 +69,22 @@ export class Deliverer {
     const withheld = whyWithheld(hook, delivery.replay_of ? delivery.created_at : undefined);
     if (withheld) return this.record({ ...ids, status: 'dead', error: withheld });
 
+    const pausedUntil = this.pauses.current(hook, delivery.created_at);
+    if (pausedUntil) return pausedUntil;
+
     const sent = await this.sender.send(hook, credentials, buildEvent(delivery, view));
     const { error } = sent.attempt;
     if (error === null) return this.record({ ...ids, status: 'succeeded', error, sent });
+    const resumeAt = this.pauses.begin(hook, delivery.created_at, sent);
+    if (resumeAt) {
+      this.metrics.countDelivery('webhook', 'postponed');
+      await this.outcomes.record({
+        ...ids,
+        status: delivery.attempts > 0 ? 'failed' : 'pending',
+        error: PAUSED,
+      });
+      return resumeAt;
+    }
     const retryAt = sent.gone
       ? undefined
       : retryTime(this.settings.retrySchedule, delivery.attempts, sent.retryAfterMs);
@@ -75,7 +92,7 @@ export class Deliverer {
     return retryAt;
   }
 
-  private record(outcome: Outcome): Promise<void> {
+  private record(outcome: Outcome & { status: DeliveryOutcome }): Promise<void> {
     this.metrics.countDelivery('webhook', outcome.sent ? outcome.status : 'skipped');
     return this.outcomes.record(outcome);
   }

@@ -1,6 +1,6 @@
 import type { Transaction } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
-import { JobKind } from '../platform/jobs/job-kind.js';
+import { DROPPED, type Job, JobKind } from '../platform/jobs/job-kind.js';
 import type { Webhook, WebhookDelivery } from './webhook.entity.js';
 
 export interface DeliveryJob {
@@ -68,6 +68,14 @@ export async function queueDeliveries(
   );
   await DELIVER.enqueue(transaction, ...jobs);
   return ids;
+}
+
+/** For a delivery whose job the operator dropped. That says nothing about the receiver, so the hook stays as it is. */
+export async function closeDelivery(transaction: Transaction, { data }: Job<DeliveryJob>): Promise<void> {
+  await transaction.rows(
+    `UPDATE webhook_deliveries SET status = 'dead', error = $2 WHERE id = $1 AND status IN ('pending', 'failed')`,
+    [data.delivery, DROPPED],
+  );
 }
 
 /** After a change of URL, waiting deliveries count against the host that they now go to. */

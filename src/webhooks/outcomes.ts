@@ -4,14 +4,14 @@ import { GroupCommit } from '../platform/database/group-commit.js';
 import { OutcomeSaver } from '../platform/jobs/outcome-saver.js';
 import { DEAD_IN_A_ROW, Disabler } from './disabler.js';
 import type { Sent } from './sender.js';
-import type { Webhook } from './webhook.entity.js';
+import type { Webhook, WebhookDelivery } from './webhook.entity.js';
 
 export interface Outcome {
   id: string;
   hookId: string;
-  status: 'succeeded' | 'failed' | 'dead';
+  status: WebhookDelivery['status'];
   error: string | null;
-  /** Absent when the delivery was withheld, which says nothing about the receiver. */
+  /** Absent when the delivery was withheld or postponed, which says nothing about the receiver. */
   sent?: Sent;
 }
 

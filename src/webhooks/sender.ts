@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Outbound } from '../platform/outbound/outbound.js';
 import type { Credentials } from './credentials.js';
 import type { WebhookEvent } from './event.js';
-import { buildRequest, judgeAnswer } from './providers/providers.js';
+import { buildRequest, hiddenRefusal, judgeAnswer } from './providers/providers.js';
 import { signatureHeaders } from './signing.js';
 import type { Attempt, Webhook } from './webhook.entity.js';
 
@@ -17,6 +17,9 @@ export interface Sent {
 
 /** Anything shorter would also match ordinary words. */
 const MIN_HIDDEN_LENGTH = 8;
+const LOGGED_BYTES = 4096;
+/** CallMeBot's verdict follows its escaped copy of the message. */
+const ECHOING_ANSWER_BYTES = 32_768;
 
 /** Makes one signed attempt. */
 @Injectable()
@@ -38,15 +41,18 @@ export class Sender {
     };
     const started_at = new Date().toISOString();
     const start = performance.now();
-    const answer = await this.outbound.send({ url, method, headers, body });
+    const maxBytes = provider === 'whatsapp' ? ECHOING_ANSWER_BYTES : LOGGED_BYTES;
+    const answer = await this.outbound.send({ url, method, headers, body, maxBytes });
     const duration_ms = Math.round(performance.now() - start);
     const { status } = answer;
-    const succeeded = status !== null && status >= 200 && status < 300;
+    const isAccepted = status !== null && status >= 200 && status < 300;
+    const error = isAccepted ? hiddenRefusal(provider, url, answer.body) : failureOf(answer);
     return {
-      attempt: { started_at, http_status: status, duration_ms, error: succeeded ? null : failureOf(answer) },
+      attempt: { started_at, http_status: status, duration_ms, error },
       request_body: body ?? null,
-      response_body: status === null ? null : storable(answer.body, credentials),
-      ...(status === null || succeeded
+      response_body:
+        status === null ? null : storable(answer.body, credentials).slice(0, LOGGED_BYTES).toWellFormed(),
+      ...(status === null || error === null
         ? { gone: false, retryAfterMs: 0 }
         : judgeAnswer(provider, { ...answer, status })),
     };

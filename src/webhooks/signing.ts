@@ -2,6 +2,8 @@ import { createHmac, randomBytes } from 'node:crypto';
 import type { Credentials } from './credentials.js';
 
 const PREFIX = 'whsec_';
+/** The least that Standard Webhooks allows. */
+const SAFE_KEY_BYTES = 24;
 export const SIGNATURE_HEADER = 'X-Formhold-Signature';
 
 export function newSecret(): string {
@@ -11,6 +13,17 @@ export function newSecret(): string {
 /** Receivers' libraries decode what follows the prefix, so it has to be base64. */
 export function isUsableSecret(secret: string): boolean {
   return !secret.startsWith(PREFIX) || PREFIX + keyOf(secret).toString('base64') === secret;
+}
+
+/** A short key is taken, as it always was, but its owner is told. */
+export function warningsAbout(secret: string | undefined): { warnings?: string[] } {
+  const bytes = secret === undefined ? SAFE_KEY_BYTES : keyOf(secret).length;
+  if (bytes >= SAFE_KEY_BYTES) return {};
+  return {
+    warnings: [
+      `The secret's key has only ${bytes} bytes, so signatures may be forged. Use ${SAFE_KEY_BYTES} or more, or "rotate_secret".`,
+    ],
+  };
 }
 
 function keyOf(secret: string): Buffer {

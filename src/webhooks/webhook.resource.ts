@@ -40,6 +40,8 @@ export class WebhookResource {
 export class SavedWebhook {
   @ShownAs(WebhookResource) data!: WebhookResource;
   @Shown('whsec_...', 'Shown once, when it is new.', OPTIONAL) secret?: string;
+  @Shown(["The secret's key has only 8 bytes..."], 'About a `secret` of your own that is weak.', OPTIONAL)
+  warnings?: string[];
 }
 
 export class AttemptResource {

@@ -10,6 +10,7 @@ import { Outbound } from '../platform/outbound/outbound.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { credentialsOf, sealCredentials } from './credentials.js';
 import { moveWaitingJobs } from './delivery-queue.js';
+import { warningsAbout } from './signing.js';
 import { applyChanges, blankWebhook, type Draft } from './webhook-changes.js';
 import { type HookScope, requireWebhooks, WebhookFinder } from './webhook-finder.js';
 import { Webhook } from './webhook.entity.js';
@@ -52,7 +53,11 @@ export class WebhooksService {
       await transaction.manager.insert(Webhook, hook);
       await this.announce(transaction, caller, 'created', hook);
     });
-    return { data: this.present(hook, caller), secret: draft.credentials.secret };
+    return {
+      data: this.present(hook, caller),
+      secret: draft.credentials.secret,
+      ...warningsAbout(input.secret),
+    };
   }
 
   async update(scope: HookScope, id: string, changes: WebhookChanges): Promise<SavedWebhook> {
@@ -73,6 +78,7 @@ export class WebhooksService {
       return {
         data: this.present(hook, caller),
         ...(changes.rotate_secret && { secret: draft.credentials.secret }),
+        ...warningsAbout(changes.secret),
       };
     });
   }

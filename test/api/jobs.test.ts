@@ -79,10 +79,10 @@ describe('jobs', () => {
     const health = nodes[0].app.get(JobLoopHealth);
     let release;
     const stalled = new Promise((resolve) => (release = resolve));
-    let asked = false;
-    const limits = () => ((asked = true), stalled.then(() => ({ concurrency: 1 })));
-    await kindOn([nodes[0]], { limits, run: async () => undefined })(1);
-    await eventually(() => expect(asked).toBe(true));
+    let asked = 0;
+    const limits = () => (asked++, stalled.then(() => ({ concurrency: 1 })));
+    await kindOn(nodes, { limits, run: async () => undefined })(1);
+    await eventually(() => expect(asked).toBe(2));
     expect(health.problem()).toBeUndefined();
     const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now() + 16_000);
     const problem = health.problem();

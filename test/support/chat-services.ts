@@ -59,6 +59,12 @@ export const CHAT_RULES = {
   },
 };
 
+/** CallMeBot repeats the text, and then gives its verdict. */
+export function callMeBotPage({ url }, verdict) {
+  const text = new URLSearchParams(url.split('?')[1]).get('text').replaceAll('"', '&quot;');
+  return `<p>Message to: +15550100<p>Text to send: ${text}<p>${verdict}`;
+}
+
 /** A stand-in that answers 400 to a breach of the service's rules, and keeps what it would have shown. */
 export async function startChatService(provider) {
   const shown = [];
@@ -66,7 +72,7 @@ export async function startChatService(provider) {
     try {
       assert(request.headers['user-agent']);
       shown.push(CHAT_RULES[provider](request).join('\n'));
-      response.end('ok');
+      response.end(provider === 'whatsapp' ? callMeBotPage(request, '<b>Message queued.</b>') : 'ok');
     } catch (error) {
       response.writeHead(400).end(error.message);
     }

@@ -3,7 +3,7 @@ import { BullModule, getQueueToken } from '@nestjs/bull';
 import type { DynamicModule, Provider } from '@nestjs/common';
 import type { Queue } from 'bull';
 import { Redis } from 'ioredis';
-import { Log } from '../logging/log.js';
+import { containFaults, redisFaultLogger } from '../redis/redis-faults.js';
 import type { Runtime } from '../runtime.js';
 import { JobCarrier } from './job-carrier.js';
 import { JobRunner } from './job-runner.js';
@@ -12,6 +12,7 @@ import { type ClaimedJob, JobTable, type Lease } from './job-table.js';
 const LEASES_A_MESSAGE = 10;
 const MESSAGES_AT_ONCE = 4;
 const REDIS_PATIENCE_MS = 500;
+const RECONNECT_MS = 500;
 const REST_AFTER_FAULT_MS = 5000;
 
 /**
@@ -28,12 +29,16 @@ class BullCarrier extends JobCarrier {
     private readonly table: JobTable,
     private readonly queue: Queue<Lease[]>,
     private readonly connections: Redis[],
-    private readonly log: Log,
+    private readonly logFault: (error: unknown) => void,
   ) {
     super(runner);
   }
 
   override start(): void {
+    // Bull would name its connection and subscribe to delayed jobs. We need neither, and it cannot survive their refusal.
+    const skip = (): Promise<void> => Promise.resolve();
+    Object.assign(this.queue, { setWorkerName: skip, _registerEvent: skip });
+    this.queue.on('error', (error) => this.rest(error));
     this.queue.process(MESSAGES_AT_ONCE, ({ data }) => this.begin(data)).catch(() => undefined);
   }
 
@@ -47,10 +52,21 @@ class BullCarrier extends JobCarrier {
     const messages = Array.from({ length: Math.ceil(leases.length / LEASES_A_MESSAGE) }, (_, index) => ({
       data: leases.slice(index * LEASES_A_MESSAGE, (index + 1) * LEASES_A_MESSAGE),
     }));
-    if (await succeedsInTime(this.queue.addBulk(messages))) return;
-    this.log.warn('Redis does not take jobs; this worker runs its own for now');
-    this.restUntil = Date.now() + REST_AFTER_FAULT_MS;
+    let fault: unknown;
+    const adding = this.queue.addBulk(messages).then((added) => {
+      // Bull reports a refused message only by leaving out its id.
+      if (added.some(({ id }) => !id)) throw new Error('NOTQUEUED by Redis');
+    });
+    adding.catch((error: unknown) => (fault = error));
+    if (await succeedsInTime(adding)) return;
+    this.rest(fault);
     await this.begin(leases);
+  }
+
+  /** For a while, this worker runs the jobs that it claims. */
+  private rest(fault: unknown): void {
+    if (!this.stopping) this.logFault(fault);
+    this.restUntil = Date.now() + REST_AFTER_FAULT_MS;
   }
 
   override async stop(): Promise<void> {
@@ -92,20 +108,22 @@ function succeedsInTime(work: Promise<unknown>): Promise<boolean> {
 }
 
 export function carryOnBull(
-  { keyring }: Runtime,
+  { keyring, log }: Runtime,
   redisUrl: string,
 ): { queue: DynamicModule; carrier: Provider } {
   // Installations that share a Redis must not take each other's messages.
   const name = `formhold-${keyring.key('queue name').toString('hex', 0, 6)}`;
   const connections: Redis[] = [];
+  const logFault = redisFaultLogger(log);
   const createClient = (): Redis => {
     const connection = new Redis(redisUrl, {
       enableReadyCheck: false,
       maxRetriesPerRequest: null,
       disconnectTimeout: 100,
-      retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
+      // Not by attempt: a connection whose password is refused counts as made, which would restart the count.
+      retryStrategy: () => RECONNECT_MS,
     });
-    connections.push(connection.on('error', () => undefined));
+    connections.push(containFaults(connection, logFault));
     return connection;
   };
   return {
@@ -117,9 +135,9 @@ export function carryOnBull(
     }),
     carrier: {
       provide: JobCarrier,
-      inject: [JobRunner, JobTable, getQueueToken(name), Log],
-      useFactory: (runner: JobRunner, table: JobTable, queue: Queue<Lease[]>, log: Log) =>
-        new BullCarrier(runner, table, queue, connections, log),
+      inject: [JobRunner, JobTable, getQueueToken(name)],
+      useFactory: (runner: JobRunner, table: JobTable, queue: Queue<Lease[]>) =>
+        new BullCarrier(runner, table, queue, connections, logFault),
     },
   };
 }

@@ -58,6 +58,9 @@ export interface BatchHandler<Data> {
   runBatch(transaction: Transaction, jobs: Job<Data>[]): Promise<void>;
 }
 
+/** What a record says of work that `formhold jobs drop` ended. */
+export const DROPPED = "Given up by the server's operator.";
+
 const WAITING = 'lane = $1 AND lease IS NULL AND data->>$2::text = $3';
 
 export function kindOfLane(lane: string): string {

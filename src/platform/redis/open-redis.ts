@@ -1,10 +1,14 @@
 import type { Redis } from 'ioredis';
+import { containFaults } from './redis-faults.js';
 
 const COMMAND_TIMEOUT_MS = 500;
 const CONNECT_TIMEOUT_MS = 2000;
 
 /** A connection for calls that a request waits for: they fail fast and are never replayed. It keeps reconnecting. */
-export async function openRedis(url: string): Promise<Redis> {
+export async function openRedis(
+  url: string,
+  onFault: (error: unknown) => void = () => undefined,
+): Promise<Redis> {
   const ioredis = await import('ioredis');
   const redis = new ioredis.Redis(url, {
     lazyConnect: true,
@@ -17,8 +21,8 @@ export async function openRedis(url: string): Promise<Redis> {
     disconnectTimeout: 100,
     retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
   });
-  // Callers learn of faults from their own commands, and the server starts without Redis.
-  redis.on('error', () => undefined);
+  containFaults(redis, onFault);
+  // The server starts without Redis.
   await redis.connect().catch(() => undefined);
   return redis;
 }

@@ -5,7 +5,7 @@ import { discordMessage } from './discord.js';
 import { flatEvent } from './flat-event.js';
 import { slackMessage } from './slack.js';
 import { teamsMessage } from './teams.js';
-import { whatsappUrl } from './whatsapp.js';
+import { whatsappRefusal, whatsappUrl } from './whatsapp.js';
 
 export type { ProviderConfig };
 
@@ -100,6 +100,11 @@ export function buildRequest(
     case 'whatsapp':
       return { url: whatsappUrl(event, url), method: 'GET', body: undefined };
   }
+}
+
+/** For a 2xx: why the service did not take the request after all, or null. */
+export function hiddenRefusal(provider: ProviderName, sentUrl: string, body: string): string | null {
+  return provider === 'whatsapp' ? whatsappRefusal(sentUrl, body) : null;
 }
 
 function headerWaitMs(header: string | string[] | undefined): number {

@@ -33,3 +33,23 @@ export function whatsappUrl(event: WebhookEvent, url: string): string {
     .filter((pair) => pair && !/^text(=|$)/.test(pair));
   return `${target.href.replace(/[?#].*/, '')}?${[...kept, `text=${encodeURIComponent(text)}`].join('&')}`;
 }
+
+const REFUSALS: [RegExp, string][] = [
+  [/too many requests/i, 'CallMeBot refused the message: too many requests.'],
+  [/api ?key is invalid/i, 'CallMeBot refused the message: the API key is invalid.'],
+  [/account is paused/i, 'CallMeBot refused the message: the account is paused.'],
+];
+
+/** CallMeBot refuses with a 2xx too. Its page repeats the text, so only what follows that can mean success. */
+export function whatsappRefusal(sentUrl: string, page: string): string | null {
+  const text = new URL(sentUrl).searchParams.get('text') ?? '';
+  // The text ends in our own footer, and a plain word is the same however the page escapes it.
+  const lastWord = text.match(/[a-z\d]+/gi)?.at(-1) ?? '';
+  const verdict = lastWord ? page.split(lastWord).at(-1)! : page;
+  if (/message queued/i.test(verdict)) return null;
+  const ownWords = page.split(/text to send/i)[0]! + verdict;
+  return (
+    REFUSALS.find(([pattern]) => pattern.test(ownWords))?.[1] ??
+    'CallMeBot did not say that it queued the message.'
+  );
+}

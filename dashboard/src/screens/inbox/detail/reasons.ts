@@ -3,6 +3,7 @@ const REASONS: Record<string, string> = {
   ai_not_configured: 'This server has no model.',
   no_address: 'Not sent: the visitor gave no address.',
   spam: 'Held back as spam.',
+  dropped: "Given up by the server's operator.",
   turned_off: 'Not sent: automatic replies were turned off.',
   reply_limit: 'Not sent: the limit on automatic replies was reached.',
   mail_failed: 'The mail server did not take it.',
