@@ -4,7 +4,7 @@ import { Mailer } from '../../src/platform/mailer/mailer.js';
 import { send } from '../support/http.js';
 import { captureErrors } from '../support/logged-errors.js';
 import { jobsDone, startSmtpServer } from '../support/mail.js';
-import { defaultAnswer, startModel } from '../support/model.js';
+import { startModel } from '../support/model.js';
 import { eventually, pause } from '../support/scratch.js';
 import { startTestServer } from '../support/server.js';
 import { hookedForm, LOOPBACK_ONLY } from '../support/webhooks.js';
@@ -35,9 +35,11 @@ const fillDisk = () => server.sql(`INSERT INTO refused VALUES ('outcomes'), ('re
 const freeDisk = () => server.sql('DELETE FROM refused');
 const unsavedAre = (node, count) =>
   eventually(async () =>
-    expect((await send(`${node.url}/metrics`, { token: METRICS_TOKEN })).text).toContain(
-      `formhold_unsaved_outcomes ${count}\n`,
-    ),
+    expect(
+      (await send(`${node.url}/metrics`, { token: METRICS_TOKEN })).text.match(
+        /^formhold_unsaved_outcomes (\d+)/m,
+      )[1],
+    ).toBe(String(count)),
   );
 const letLeasesRunOut = () =>
   server.sql(
@@ -51,10 +53,6 @@ test('each webhook, mail, reply and model call is made once, and recorded when t
   await team.put(`/forms/${form.id}`, mailing);
   const [scored, replied] = [await team.createForm({ ai: { spam: true } }), await team.createForm()];
   const asked = (await send(replied.endpoint, { json: { email: 'ben@example.com' } })).body.id;
-  model.respond = async (request) => {
-    await server.sql("UPDATE credit_holds SET expires_at = now() + interval '0.2 seconds'");
-    return defaultAnswer(request);
-  };
   await jobsDone(server);
 
   await fillDisk();
@@ -68,6 +66,7 @@ test('each webhook, mail, reply and model call is made once, and recorded when t
   );
   await unsavedAre(server, 6);
   await letLeasesRunOut();
+  await server.sql('UPDATE credit_holds SET expires_at = now()');
   await pause(300);
   await freeDisk();
 
