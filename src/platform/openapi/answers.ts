@@ -26,7 +26,7 @@ export class ErrorBody {
 const ERROR_MEANINGS = {
   400: 'A bad body or query, unknown keys included.',
   401: 'No valid token.',
-  402: 'The plan lacks the feature.',
+  402: 'The plan lacks the feature, or a payment failed.',
   403: 'Not allowed; `error` says why.',
   404: "Absent, or another team's.",
   408: 'The body stalled.',

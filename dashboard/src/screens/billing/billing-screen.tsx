@@ -86,7 +86,7 @@ function ChangeButton({ price, name }: { price: string; name: string }): ReactEl
         >
           <Text>
             The new plan starts now. Any difference in price for the rest of this period is charged to your
-            payment method at once, or credited to your next invoices.
+            payment method at once, or credited to your next invoices. The amount is not shown first.
           </Text>
         </FormDialog>
       )}
@@ -161,7 +161,7 @@ export function BillingScreen(): ReactElement {
     );
   }
   return (
-    <Page title="Billing" description="Stripe takes the payments, and shows the price before you pay.">
+    <Page title="Billing" description="Stripe takes the payments, and shows the price before you subscribe.">
       {can('billing:read') ? <Billing /> : <NotAllowed />}
     </Page>
   );
