@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import { writeProblem } from '../platform/database/write-check.js';
+import { JobLoopHealth } from '../platform/jobs/job-loop-health.js';
 import { Log } from '../platform/logging/log.js';
 
 const REUSE_MS = 1000;
@@ -14,6 +15,7 @@ export class Readiness {
 
   constructor(
     private readonly database: Database,
+    private readonly jobs: JobLoopHealth,
     private readonly log: Log,
   ) {}
 
@@ -26,7 +28,7 @@ export class Readiness {
   }
 
   private async check(): Promise<string | undefined> {
-    const problem = await writeProblem(this.database);
+    const problem = (await writeProblem(this.database)) ?? this.jobs.problem();
     if (problem && problem !== this.lastProblem) this.log.warn('This node is not ready', { problem });
     if (!problem && this.lastProblem) this.log.info('This node is ready again');
     return (this.lastProblem = problem);

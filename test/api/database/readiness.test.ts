@@ -1,4 +1,5 @@
 import { writeProblem } from '../../../src/platform/database/write-check.js';
+import { JobLoopHealth } from '../../../src/platform/jobs/job-loop-health.js';
 import { send } from '../../support/http.js';
 import { captureErrors } from '../../support/logged-errors.js';
 import { eventually, queryAt } from '../../support/scratch.js';
@@ -38,6 +39,12 @@ test('the check needs new disk space', async () => {
   // A limit on temporary files shows that one is written, and is itself no fault.
   expect(await writeProblem(database, 10_000).finally(() => rows.mockRestore())).toBeUndefined();
   expect(refusals).toEqual(['53400']);
+});
+
+test('it fails while the job loop is stuck', async () => {
+  const jobs = server.app.get(JobLoopHealth);
+  jobs.expect('claim jobs', 0);
+  await ready(503, 'could not claim jobs').finally(() => jobs.progressed('claim jobs'));
 });
 
 test('it fails while the pool is exhausted, without waiting for it', async () => {

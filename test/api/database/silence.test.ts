@@ -7,7 +7,7 @@ import { atEnd, eventually, pause, queryAt, scratchDatabase } from '../../suppor
 import { startTestServer } from '../../support/server.js';
 import { hookedForm, LOOPBACK_ONLY } from '../../support/webhooks.js';
 
-const TICK_MS = 60;
+const TICK_MS = 100;
 let direct, proxy, server, database, team;
 
 beforeAll(async () => {
