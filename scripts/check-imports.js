@@ -42,6 +42,7 @@ const ORDER = [
   'manual',
   'backup',
   '.',
+  'doctor',
   'cli',
 ];
 

@@ -22,6 +22,10 @@ export async function runCommandLine(argv: string[]): Promise<void> {
     .command('serve')
     .description('run the server')
     .action(async (_: unknown, command: Command) => (await import('./serve.js')).serve(command));
+  program
+    .command('doctor')
+    .description('check the installation and say how to mend each finding; exits with 1 on a fault')
+    .action(async (_: unknown, command: Command) => (await import('./doctor.js')).doctor(command));
   addOperatorCommands(program);
   addJobCommands(program);
   addBackupCommands(program);

@@ -127,7 +127,11 @@ test('APP_SECRET is rotated to a given secret, and links can be kept', async () 
   expect(await readable(site.environment, NEW)).toEqual(counts);
   expect(readdirSync(site.environment.DATA_DIR).join()).not.toContain('secret');
   await expect(site.start()).rejects.toThrow('APP_SECRET does not match');
-  const server = await site.start({ APP_SECRET: NEW });
+  const server = await site.start({
+    APP_SECRET: NEW,
+    DATABASE_URL: `${site.environment.DATABASE_URL}?application_name=own`,
+  });
+  await expect(reset(site.settings(), { confirm: true })).rejects.toThrow('Stop every node');
   expect((await send(server.url + site.link)).text).toBe('My CV');
 
   // As for a node that was cut off while the secret changed.

@@ -38,6 +38,13 @@ export function readEnvironment(): Environment {
   return { ...file.values, ...process.env };
 }
 
+export class InvalidSettings extends OperatorError {
+  /** Each starts with a setting's name. */
+  constructor(readonly problems: string[]) {
+    super(['These settings are not valid:', ...problems].join('\n  '));
+  }
+}
+
 /** Every setting, checked. docs/configuration.md describes them. */
 export class Settings {
   port: number;
@@ -116,9 +123,7 @@ export class Settings {
     this.defaultPlan = read('DEFAULT_PLAN', values.oneOf(PLAN_NAMES)) ?? 'scale';
     this.logLevel = read('LOG_LEVEL', values.oneOf(LOG_LEVELS)) ?? 'info';
 
-    if (problems.length > 0) {
-      throw new OperatorError(['These settings are not valid:', ...problems].join('\n  '));
-    }
+    if (problems.length > 0) throw new InvalidSettings(problems);
   }
 
   get billingOn(): boolean {

@@ -7,7 +7,7 @@ import { Database, type Transaction } from './database.js';
 type Listener = (subject: string | null) => void;
 
 const CHANNEL = 'formhold';
-const LISTEN = `LISTEN ${CHANNEL}`;
+export const LISTEN = `LISTEN ${CHANNEL}`;
 const RECONNECT_MS = 500;
 
 /** Tells every node about a committed change, over LISTEN and NOTIFY. */

@@ -26,8 +26,13 @@ interface ServerFacts {
 const OLDEST_MAJOR_VERSION = 15;
 const POOL_SIZE = 10;
 
-/** Connects, checks the server and migrates. */
-export async function openDatabase(url: string, model: DataModel, log: Log): Promise<Database> {
+/** Connects, checks the server and, unless told not to, migrates. */
+export async function openDatabase(
+  url: string,
+  model: DataModel,
+  log: Log,
+  { migrates }: { migrates: boolean } = { migrates: true },
+): Promise<Database> {
   const plain: ConnectionConfig = {
     connectionString: url,
     application_name: 'formhold',
@@ -43,7 +48,7 @@ export async function openDatabase(url: string, model: DataModel, log: Log): Pro
     const server = await checkServer(lockHolder, log);
     await requireOwnSession(lockHolder, plain);
     await lockHolder.query(`SET idle_session_timeout = ${ORPHAN_MS}`);
-    await lockHolder.query(`SELECT pg_advisory_lock(hashtextextended('migrations', 0))`);
+    if (migrates) await lockHolder.query(`SELECT pg_advisory_lock(hashtextextended('migrations', 0))`);
     const dataSource = await new DataSource({
       type: 'postgres',
       driver: pg,
@@ -55,10 +60,11 @@ export async function openDatabase(url: string, model: DataModel, log: Log): Pro
       extra: connection,
     }).initialize();
     const database = new Database(dataSource, connection, watch);
-    await migrate(database, model, log).catch(async (error: unknown) => {
-      await database.close();
-      throw explainMigrationFailure(error, server.role, server.schema);
-    });
+    if (migrates)
+      await migrate(database, model, log).catch(async (error: unknown) => {
+        await database.close();
+        throw explainMigrationFailure(error, server.role, server.schema);
+      });
     watch.isPatient = false;
     return database;
   } finally {

@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
+import { LISTEN } from '../database/broadcast.js';
 import type { Database, Transaction } from '../database/database.js';
 import { OperatorError } from '../errors/operator-error.js';
 import { newSecret } from './bearer-secrets.js';
@@ -116,8 +117,11 @@ async function requireAlone(transaction: Transaction): Promise<void> {
   const deadline = Date.now() + LEAVING_MS;
   for (;;) {
     await transaction.rows('SELECT pg_stat_clear_snapshot()');
+    // A server whose DATABASE_URL gives it another name is known by its listening.
     const other = await transaction.first(
-      `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'formhold' LIMIT 1`,
+      `SELECT FROM pg_stat_activity
+       WHERE datname = current_database() AND (application_name = 'formhold' OR query = $1) LIMIT 1`,
+      [LISTEN],
     );
     if (!other) return;
     if (Date.now() > deadline)
