@@ -26,12 +26,14 @@ const ORIGINALS = `
 const CHUNK = 1000;
 
 // Of an event's deliveries only the newest is taken, and none while a replay is under way or has succeeded.
+// OFFSET 0 forces a look-up by event. As a join, each delivery is compared with all the replays written so far.
 const STILL_DEAD = `
   ${ORIGINALS} AND status = 'dead' AND (created_at, id) > ($2, $3) AND created_at <= $4
   AND NOT EXISTS (
-    SELECT FROM webhook_deliveries replay
-    WHERE replay.replay_of IS NOT NULL AND replay.event_id = original.event_id AND replay.webhook_id = $1
-      AND (replay.status <> 'dead' OR replay.id > original.id))
+    SELECT FROM (
+      SELECT id, webhook_id, status FROM webhook_deliveries
+      WHERE replay_of IS NOT NULL AND event_id = original.event_id OFFSET 0) AS replay
+    WHERE replay.webhook_id = $1 AND (replay.status <> 'dead' OR replay.id > original.id))
   ORDER BY created_at, id LIMIT ${CHUNK} FOR KEY SHARE`;
 
 /** The delivery log, and replays from it. */

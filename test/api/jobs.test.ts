@@ -1,3 +1,4 @@
+import { causeOf } from '../../src/platform/jobs/job-faults.js';
 import { JobHandlers } from '../../src/platform/jobs/job-handlers.js';
 import { readFailingJobs } from '../../src/platform/jobs/job-inspection.js';
 import { JobLoopHealth } from '../../src/platform/jobs/job-loop-health.js';
@@ -66,13 +67,25 @@ describe('jobs', () => {
     const runAgain = () =>
       nodes[0].sql(`UPDATE jobs SET due_at = now() RETURNING pg_notify('formhold', 'jobs')`).then(state);
     const first = await state();
-    expect(first).toMatchObject({ faults: 1, minutes: 1, fault: 'TypeError E_X' });
+    expect(first).toMatchObject({
+      faults: 1,
+      minutes: 1,
+      fault: expect.stringMatching(/^TypeError E_X( at src\/platform\/jobs\/\S+)?$/),
+    });
     expect(await runAgain()).toEqual({ ...first, faults: 2, minutes: 2 });
     expect(await readFailingJobs(nodes[0].runtime.database)).toEqual([
       { kind: 'test', count: 1, since: first.failing_since, fault: first.fault },
     ]);
     run = async () => new Date(Date.now() + 300_000);
     expect(await runAgain()).toEqual({ faults: 0, fault: null, failing_since: null, minutes: 5 });
+  });
+
+  test('a cause names the place in our code', async () => {
+    const error = await nodes[0].app
+      .get(Mailer)
+      .queue(undefined, {})
+      .catch((thrown) => thrown);
+    expect(causeOf(error)).toMatch(/^TypeError at src\/platform\/jobs\/job-kind\.[jt]s:\d+$/);
   });
 
   test('the loop says that it is stuck while it cannot claim, and recovers', async () => {

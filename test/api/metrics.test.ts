@@ -83,12 +83,16 @@ describe('metrics', () => {
       SELECT lane, '{}', now() + wait::interval
       FROM (VALUES ('form-mail a', '-1 hour', 50005), ('form-mail b', '-1 minute', 2), ('form-mail b', '1 hour', 3))
         AS wanted (lane, wait, count), generate_series(1, count)`);
+    await api.sql(`UPDATE jobs SET faults = 1, fault = 'Error', failing_since = now() - interval '1 hour'
+      WHERE lane LIKE 'form-mail%' AND due_at > now()`);
     const samples = await scrape(api);
     expect(samples).toMatchObject({
       database_up: 1,
       'jobs_due{kind="form-mail"}': 50_002,
       'jobs_later{kind="form-mail"}': 3,
       'jobs_due{kind="mail"}': 0,
+      'jobs_failing{kind="form-mail"}': 3,
+      'jobs_failing{kind="mail"}': 0,
     });
     expect(samples['jobs_oldest_due_seconds{kind="form-mail"}']).toBeGreaterThanOrEqual(3600);
   });

@@ -1,3 +1,4 @@
+import { Log } from '../../src/platform/logging/log.js';
 import { spawnServer } from '../support/command.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
 import { eventually } from '../support/scratch.js';
@@ -40,6 +41,20 @@ describeWithRedis('when Redis refuses', () => {
     const { code, stdout, stderr } = await worker.stop();
     expect(code).toBe(0);
     expect(stdout + stderr).not.toContain(PASSWORD);
+  });
+
+  test.each([
+    ['an ACL without channels', '--user default on nopass ~* resetchannels +@all', /ACL|NOPERM/],
+    ['a Redis Cluster', '--cluster-enabled yes', 'Cluster, which is not supported'],
+  ])('with %s, jobs run all the same', async (_, options, cause) => {
+    const { url } = await startRedis(...options.split(' '));
+    const warn = jest.spyOn(Log.prototype, 'warn');
+    const worker = await startTestServer({ ...api.environment, ROLE: 'worker', REDIS_URL: url });
+    await delivers();
+    await worker.stop();
+    const logged = JSON.stringify(warn.mock.calls);
+    warn.mockRestore();
+    expect(logged).toMatch(cause);
   });
 
   test('a missing password is named, and jobs run all the same', async () => {

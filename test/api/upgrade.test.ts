@@ -28,3 +28,17 @@ test('format 1 keeps the reply-to addresses that it still holds, wherever they l
     null,
   ]);
 });
+
+test("format 1's waiting deliveries move to their hook's own lane", async () => {
+  const DATABASE_URL = await scratchDatabase();
+  await (await openDatabase(DATABASE_URL, { entities: [], migrations: FORMAT_1 }, new Log('silent'))).close();
+  await queryAt(
+    DATABASE_URL,
+    `INSERT INTO jobs (lane, data) VALUES ('webhook team_1 example.com', '{"hook": "wh_1"}'), ('mail', '{}')`,
+  );
+  const server = await startTestServer({ DATABASE_URL, ROLE: 'api' });
+  expect(await server.sql('SELECT lane, faults FROM jobs ORDER BY id')).toEqual([
+    { lane: 'webhook team_1 example.com wh_1', faults: 0 },
+    { lane: 'mail', faults: 0 },
+  ]);
+});

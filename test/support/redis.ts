@@ -18,7 +18,7 @@ async function freePort() {
 }
 
 /** A real Redis that keeps nothing on disk, until the test file ends. `freeze` makes it hang until `thaw`. */
-export async function startRedis() {
+export async function startRedis(...options) {
   const port = await freePort();
   const url = `redis://127.0.0.1:${port}`;
   const cwd = scratchFolder();
@@ -30,7 +30,7 @@ export async function startRedis() {
     return client.call(...command).finally(() => client.disconnect());
   };
   const start = async () => {
-    child = spawn(program, ['--port', String(port), '--bind', '127.0.0.1', '--save', ''], {
+    child = spawn(program, ['--port', String(port), '--bind', '127.0.0.1', '--save', '', ...options], {
       cwd,
       stdio: 'ignore',
     });

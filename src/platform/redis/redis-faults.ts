@@ -8,6 +8,10 @@ const CAUSES = new Map([
   ['WRONGPASS', 'Redis refuses the user or password in REDIS_URL.'],
   ['NOAUTH', 'Redis wants a password, and REDIS_URL has no valid one.'],
   ['NOPERM', "Redis's ACL denies the user in REDIS_URL a command, key or channel."],
+  [
+    'NOTQUEUED',
+    'Redis refuses jobs. Its ACL must allow the keys and channels "bull:*", and it needs free memory.',
+  ],
   ['CROSSSLOT', IS_CLUSTER],
   ['MOVED', IS_CLUSTER],
   ['CLUSTERDOWN', IS_CLUSTER],
