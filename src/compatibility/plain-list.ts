@@ -53,7 +53,7 @@ export class PlainList {
   }
 
   async page(caller: Caller, { form, page = 1, per_page }: PlainListQuery): Promise<PlainPage> {
-    const { data, meta } = await this.lists.list(caller, form, { page, per_page });
+    const { data, meta } = await this.lists.list(caller, form, { page, per_page }, { hasCursors: false });
     const forms = await this.database.rows<{ id: string; public_id: string }>(
       'SELECT id, public_id FROM forms WHERE team_id = $1 AND id = ANY($2)',
       [caller.team.id, data.map(({ form_id }) => form_id)],

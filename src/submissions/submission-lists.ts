@@ -5,7 +5,7 @@ import { Database } from '../platform/database/database.js';
 import { Parameters } from '../platform/database/parameters.js';
 import { SlowReads } from '../platform/database/slow-reads.js';
 import { boundedPage } from '../platform/lists/large-pages.js';
-import { type Page, Paging } from '../platform/lists/paging.js';
+import { type ListKind, type Page, Paging } from '../platform/lists/paging.js';
 import { LabelSearch } from './label-search.js';
 import { narrowingConditions, statusesOf } from './submission-filter.js';
 import { SubmissionPresenter } from './submission-presenter.js';
@@ -35,10 +35,11 @@ export class SubmissionLists {
     caller: Caller,
     form: string | undefined,
     query: SubmissionsQuery,
+    kind?: ListKind,
   ): Promise<Page<SubmissionResource>> {
     const formIds = await this.forms.ids(caller, form);
     const statuses = statusesOf(query);
-    const paging = new Paging(query);
+    const paging = new Paging(query, kind);
     const parameters = new Parameters();
     const conditions = narrowingConditions(query, parameters, await this.labels.matches(formIds, query.q));
     if (paging.after) {

@@ -20,18 +20,16 @@ export interface LargeList<Row> {
 
 /**
  * A page within the limit of bytes. One that is too large ends early, and its cursor leads to the rest. A caller who
- * counts pages would skip that rest without knowing, and so is refused instead.
+ * counts pages would skip that rest without knowing, and so gets the whole page.
  */
 export async function boundedPage<Row>(paging: Paging, list: LargeList<Row>): Promise<Page<Row>> {
   const [measured, total] = await Promise.all([list.measure(paging.offset, paging.fetchCount), list.total()]);
   const whole = measured.slice(0, paging.size);
-  if (paging.isNumbered) {
-    // The first page may have been asked for without a number, and been cut short.
-    const first = paging.offset > 0 ? await list.measure(0, paging.size) : [];
-    if ([whole, first].some((items) => fitting(items) < items.length))
-      throw pageTooLarge([...whole, ...first]);
+  if (paging.mayFollowShortPage) {
+    const first = await list.measure(0, paging.size);
+    if (fitting(first) < first.length) throw pageTooLarge(first);
   }
-  const count = fitting(whole);
+  const count = paging.isNumbered ? whole.length : fitting(whole);
   const { data, meta } = paging.toPage(measured, total, (item) => item, count);
   return {
     data: data.length > 0 ? await list.load(data.map(({ id }) => id)) : [],
@@ -81,8 +79,8 @@ function pageTooLarge(items: Measured[]): ApiError {
   return new ApiError({
     status: 400,
     code: 'page_too_large',
-    message: `With this "per_page", this page or the first would hold more than ${MAX_PAGE_BYTES >> 20} MB.`,
-    tip: `Start again from page 1 with per_page=${per_page}. Under /api/v1, you can instead leave out "page" and follow "next_cursor".`,
+    message: `With this "per_page", the first page holds more than ${MAX_PAGE_BYTES >> 20} MB. If it ended early, this page would skip items.`,
+    tip: `Start again from page 1 with per_page=${per_page}. Or leave out "page" and follow "next_cursor".`,
     details: { per_page },
   });
 }

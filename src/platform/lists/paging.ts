@@ -40,6 +40,11 @@ export interface Position {
   id: string;
 }
 
+export interface ListKind {
+  /** False for a list whose every page has a number. */
+  hasCursors?: boolean;
+}
+
 export class Paging {
   readonly after: Position | undefined;
   readonly offset: number;
@@ -48,14 +53,17 @@ export class Paging {
   readonly size: number;
   /** The caller asked for a page by its number. */
   readonly isNumbered: boolean;
+  /** The caller may have asked for the first page without a number, and got it cut short. */
+  readonly mayFollowShortPage: boolean;
   private readonly page: number;
 
-  constructor({ page, per_page: size = 25, cursor }: PageQuery) {
+  constructor({ page, per_page: size = 25, cursor }: PageQuery, { hasCursors = true }: ListKind = {}) {
     if (cursor !== undefined && page !== undefined)
       throw invalidRequest({ page: ['Cannot be combined with "cursor".'] });
     this.after = cursor === undefined ? undefined : decodeCursor(cursor);
     this.page = page ?? 1;
     this.isNumbered = page !== undefined;
+    this.mayFollowShortPage = hasCursors && this.page > 1;
     this.size = size;
     this.offset = (this.page - 1) * size;
     this.fetchCount = size + 1;
