@@ -28,30 +28,34 @@ export class Checkouts {
 
   start(actor: Actor, price: Price, back: { success_url: string; cancel_url: string }): Promise<string> {
     const team_id = actor.team.id;
-    return this.withKnownCustomer(team_id, async () => {
-      await this.ensureCustomer(team_id);
-      const url = await this.database.transaction(async (transaction) => {
-        const { customer_id, checkout_id } = (await lockAccount(transaction, team_id))!;
-        // Two open checkouts could both be paid, and so could one whose event is still on its way.
-        if (checkout_id) await this.expire(checkout_id);
-        await this.subscriptions.sync(transaction, team_id);
-        if (isOpen((await findAccount(transaction, team_id))!.status)) return null;
+    return this.withKnownCustomer(
+      team_id,
+      async () => {
+        await this.ensureCustomer(team_id);
+        const url = await this.database.transaction(async (transaction) => {
+          const { customer_id, checkout_id } = (await lockAccount(transaction, team_id))!;
+          // Two open checkouts could both be paid, and so could one whose event is still on its way.
+          if (checkout_id) await this.expire(checkout_id);
+          await this.subscriptions.sync(transaction, team_id);
+          if (isOpen((await findAccount(transaction, team_id))!.status)) return null;
 
-        const { creditsPriceId } = this.stripe.config;
-        const session = await this.stripe.sdk.checkout.sessions.create({
-          mode: 'subscription',
-          customer: customer_id,
-          client_reference_id: team_id,
-          line_items: [itemFor(price), ...(creditsPriceId ? [{ price: creditsPriceId }] : [])],
-          ...back,
+          const { creditsPriceId } = this.stripe.config;
+          const session = await this.stripe.sdk.checkout.sessions.create({
+            mode: 'subscription',
+            customer: customer_id,
+            client_reference_id: team_id,
+            line_items: [itemFor(price), ...(creditsPriceId ? [{ price: creditsPriceId }] : [])],
+            ...back,
+          });
+          await transaction.manager.update(BillingAccount, { team_id }, { checkout_id: session.id });
+          await audit(transaction, actor, 'checkout.started', team_id, { price: price.id });
+          return session.url!;
         });
-        await transaction.manager.update(BillingAccount, { team_id }, { checkout_id: session.id });
-        await audit(transaction, actor, 'checkout.started', team_id, { price: price.id });
-        return session.url!;
-      });
-      if (url === null) throw alreadySubscribed();
-      return url;
-    });
+        if (url === null) throw alreadySubscribed();
+        return url;
+      },
+      { wantsNewOne: true },
+    );
   }
 
   portal(actor: Actor, return_url: string): Promise<string> {
@@ -70,9 +74,13 @@ export class Checkouts {
   }
 
   /** Does the work again for a new customer, if Stripe does not know the old one. */
-  private withKnownCustomer(teamId: string, work: () => Promise<string>): Promise<string> {
+  private withKnownCustomer(
+    teamId: string,
+    work: () => Promise<string>,
+    options?: { wantsNewOne: boolean },
+  ): Promise<string> {
     return this.stripe.forRequest(async () => {
-      const url = await this.subscriptions.unlessCustomerIsGone(teamId, work);
+      const url = await this.subscriptions.unlessCustomerIsGone(teamId, work, options);
       return url ?? this.ensureCustomer(teamId).then(work);
     });
   }

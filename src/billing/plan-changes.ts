@@ -42,7 +42,6 @@ export class PlanChanges {
     if (!items.some((item) => item.price.id === price.id)) {
       const onSale = [account.price_id, ...this.stripe.config.prices.map(({ id }) => id)];
       const replaced = items.filter((item) => onSale.includes(item.price.id));
-      await this.stripe.releaseSchedule(subscription);
       await this.stripe.sdk.subscriptions.update(subscription.id, {
         // An item cannot change between flat and metered, so it is replaced.
         items: [...replaced.map(({ id }) => ({ id, deleted: true })), itemFor(price)],
@@ -52,6 +51,8 @@ export class PlanChanges {
       });
       await audit(transaction, actor, 'subscription.price_changed', subscription.id, { price: price.id });
     }
+    // Only now, so that a declined payment leaves a scheduled downgrade in place.
+    await this.stripe.releaseSchedule(subscription);
     await this.subscriptions.sync(transaction, actor.team.id);
     return true;
   }

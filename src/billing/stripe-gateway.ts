@@ -91,12 +91,14 @@ export class StripeGateway {
     return this.sdk.subscriptions.update(subscription.id, { cancel_at_period_end: true });
   }
 
-  /** Not for a live customer who is asked for with a test key: that is a slip in the settings, and they still pay. */
-  isCustomerGone(error: unknown): boolean {
+  /**
+   * Only a customer of test mode is surely gone. Another account's key gets a plain "No such customer" for people
+   * who still pay, so that counts only where the caller `mayReplace` the customer.
+   */
+  isCustomerGone(error: unknown, mayReplace: boolean = false): boolean {
+    if (!this.isRefusal(error) || !/^No such customer/.test(error.message)) return false;
     return (
-      this.isRefusal(error) &&
-      /^No such customer/.test(error.message) &&
-      !/exists in live mode/.test(error.message)
+      /exists in test mode/.test(error.message) || (mayReplace && !/exists in live mode/.test(error.message))
     );
   }
 

@@ -97,12 +97,13 @@ export class SubscriptionSync {
   async unlessCustomerIsGone<Result>(
     team_id: string,
     work: () => Promise<Result>,
+    { wantsNewOne = false } = {},
   ): Promise<Result | undefined> {
-    const customer = (await findAccount(this.database, team_id))?.customer_id;
+    const { customer_id: customer, status = null } = (await findAccount(this.database, team_id)) ?? {};
     try {
       return await work();
     } catch (error) {
-      if (!this.stripe.isCustomerGone(error)) throw error;
+      if (!this.stripe.isCustomerGone(error, wantsNewOne || !isOpen(status))) throw error;
     }
     await this.database.transaction(async (transaction) => {
       const account = await lockAccount(transaction, team_id);

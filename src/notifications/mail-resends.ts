@@ -74,7 +74,8 @@ export class MailResends {
     await this.admit('form', form.team_id);
     return this.database.transaction(async (transaction) => {
       const failed = await transaction.rows<{ id: string }>(
-        `SELECT id FROM submissions WHERE form_id = $1 AND status = 'failed' ORDER BY submitted_at, id LIMIT $2`,
+        `SELECT id FROM submissions WHERE form_id = $1 AND status = 'failed' AND mails::jsonb @> '[{"status": "dead"}]'
+         ORDER BY submitted_at, id LIMIT $2`,
         [form.id, SUBMISSIONS_PER_CALL + 1],
       );
       const ids = failed.slice(0, SUBMISSIONS_PER_CALL).map(({ id }) => id);

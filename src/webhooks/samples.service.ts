@@ -4,7 +4,6 @@ import type { Form } from '../forms/form.entity.js';
 import { Keyring } from '../platform/secrets/keyring.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
 import { credentialsOf, requireUrl } from './credentials.js';
-import { groupOf } from './delivery-queue.js';
 import { buildRequest } from './providers/providers.js';
 import { sampleEvent, sampleForm } from './sample-event.js';
 import { Sender } from './sender.js';
@@ -40,7 +39,7 @@ export class SamplesService {
     requireWebhooks(scope.caller);
     const credentials = credentialsOf(this.keyring, hook);
     requireUrl(credentials.url);
-    await this.limiter.take([{ ...TESTS_TO_A_HOST, key: `webhook test ${groupOf(hook)}` }]);
+    await this.limiter.take([{ ...TESTS_TO_A_HOST, key: `webhook test ${hook.team_id} ${hook.host}` }]);
     const event = sampleEvent(hook.events[0]!, await this.formOf(scope));
     const sent = await this.sender.send(hook, credentials, event);
     const ok = sent.attempt.error === null;

@@ -162,6 +162,14 @@ test.each([
   expect((await team.get('/billing')).body.data).toMatchObject({ plan: 'free', subscription: null });
 });
 
+test("another account's key takes no paid plan away, until the team asks for a new checkout", async () => {
+  const { team, subscription } = await subscribe();
+  stripe.elsewhere[subscription.customer] = 'another account';
+  expect([(await team.post('/billing/portal')).status, await planOf(team)]).toEqual([503, 'pro']);
+  const { status } = await team.post('/billing/checkout', { price: 'price_pro' });
+  expect([status, await planOf(team)]).toEqual([200, 'free']);
+});
+
 test('a plan of test mode ends with its period, though nobody asks', async () => {
   const { team, subscription } = await subscribe();
   stripe.elsewhere[subscription.customer] = 'test';
@@ -176,10 +184,11 @@ test('a plan is changed through the API, and only when that is paid for', async 
   const { team, subscription } = await subscribe();
   const change = (price) => team.post('/billing/change-plan', { price });
   const prices = () => subscription.items.data.map(({ price }) => price.id).sort();
+  subscription.schedule = 'sub_sched_downgrade';
   stripe.declines = true;
   expect([(await change('price_use')).body.error, await planOf(team)]).toEqual(['payment_failed', 'pro']);
   stripe.declines = false;
-  subscription.schedule = 'sub_sched_downgrade';
+  expect(subscription.schedule).toBe('sub_sched_downgrade');
   for (let times = 0; times < 2; times++) expect((await change('price_use')).status).toBe(200);
   expect([await planOf(team), prices(), subscription.schedule]).toEqual([
     'team',

@@ -44,6 +44,7 @@ export async function startStripe() {
   const act = (path, input) => {
     const id = path.split('/').find((part) => /^(sub|cs)_/.test(part));
     const mode = stripe.elsewhere[input.customer];
+    if (mode === 'another account') return refusal(`No such customer: '${input.customer}'`);
     if (mode)
       return refusal(`No such customer: '${input.customer}'; a similar object exists in ${mode} mode.`);
     if (new Set(pricesIn(input).map((price) => stripe.intervals[price])).size > 1)

@@ -13,6 +13,8 @@ interface Watched {
 const QUIET_TICKS = 5;
 const PATIENT_QUIET_TICKS = 60;
 const UNEXPLAINED_TICKS = 20;
+const CROWDED_TICKS = 300;
+const TOO_MANY_CONNECTIONS = '53300';
 const ASKING_MS = 5000;
 
 const BACKENDS = `
@@ -35,6 +37,8 @@ export class ConnectionWatch {
   private readonly watched = new Set<Watched>();
   private timer: NodeJS.Timeout | undefined;
   private isAsking = false;
+  /** The server is up but has no room for the question, so a late answer is most likely long work. */
+  private isCrowded = false;
 
   constructor(
     private readonly config: ConnectionConfig,
@@ -77,13 +81,16 @@ export class ConnectionWatch {
       if (readyForQuery) connection.sendHeartbeat();
       else if (!this.isPatient || entry.quiet >= PATIENT_QUIET_TICKS) late.push(entry);
     }
-    if (!this.isPatient) this.drop(late.filter(({ quiet }) => quiet >= UNEXPLAINED_TICKS));
+    const limit = this.isCrowded ? CROWDED_TICKS : UNEXPLAINED_TICKS;
+    if (!this.isPatient) this.drop(late.filter(({ quiet }) => quiet >= limit));
     if (late.length === 0 || this.isAsking) return;
     this.isAsking = true;
     this.askAbout(late)
-      .catch((error: unknown) =>
-        this.log?.debug('The database cannot be asked about a late answer', { error }),
-      )
+      .then(() => (this.isCrowded = false))
+      .catch((error: unknown) => {
+        this.isCrowded = (error as { code?: string }).code === TOO_MANY_CONNECTIONS;
+        this.log?.debug('The database cannot be asked about a late answer', { error });
+      })
       .finally(() => (this.isAsking = false));
   }
 

@@ -10,6 +10,7 @@ const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 5000;
 /** A write that the database refuses for itself, and not for an outage, must not hold its lane for ever. */
 const REFUSAL_PATIENCE_MS = 5 * 60_000;
+const TRIES_WHILE_STOPPING = 3;
 const LOG_EVERY_MS = 10_000;
 
 /** It must be safe to repeat: a commit may have happened although its answer was lost. */
@@ -41,7 +42,7 @@ export class OutcomeSaver {
     await write(false).catch((error: unknown) => void this.keepTrying(write, error).catch(() => undefined));
   }
 
-  /** Gives each unsaved outcome one last try. */
+  /** Gives each unsaved outcome a few last tries. */
   async stop(): Promise<void> {
     this.stopping.abort();
     await Promise.allSettled(this.unsaved);
@@ -61,14 +62,17 @@ export class OutcomeSaver {
   private async repeat<Result>(write: Write<Result>, error: unknown): Promise<Result> {
     const { signal } = this.stopping;
     let refusedMs = 0;
+    let triesLeft = TRIES_WHILE_STOPPING;
     for (let waitMs = FIRST_WAIT_MS; ; waitMs = Math.min(waitMs * 2, LONGEST_WAIT_MS)) {
       if (!isPassing(error)) refusedMs += waitMs;
-      if (signal.aborted || refusedMs > REFUSAL_PATIENCE_MS) {
+      if ((signal.aborted && triesLeft-- === 0) || refusedMs > REFUSAL_PATIENCE_MS) {
         this.log.warn('An outcome was not saved, so its job may run once more', { cause: causeOf(error) });
         throw error;
       }
       this.report(error);
-      await pause(waitMs, undefined, { signal }).catch(() => undefined);
+      await (signal.aborted
+        ? pause(FIRST_WAIT_MS)
+        : pause(waitMs, undefined, { signal }).catch(() => undefined));
       try {
         return await write(true);
       } catch (next) {

@@ -117,6 +117,10 @@ test('tests and hooks are bounded', async () => {
   expect(receiver.requests).toHaveLength(tests.filter(({ status }) => status === 200).length);
   const made = await Promise.all(Array.from({ length: 26 }, () => team.post('/webhooks', { url })));
   expect(made.map(({ body }) => body.error).filter(Boolean)).toEqual(['too_many_webhooks']);
+  // The limit is the host's, so further hooks buy no further tests.
+  const others = made.flatMap(({ body }) => body.data?.id ?? []);
+  const more = await Promise.all(others.map((id) => team.post(`/webhooks/${id}/test`)));
+  expect(more.map(({ status }) => status)).toContain(429);
 });
 
 test("a submission's deliveries hide team-wide hooks from a form-limited token", async () => {
