@@ -37,9 +37,9 @@ describe('SQL in the sources', () => {
     expect(prepared.map(({ place }) => place)).toContainEqual(
       expect.stringContaining('intake/submission-writer'),
     );
-    // Outside backup and the database's own helpers, few statements are put together at run time.
+    // Outside backup and the helpers that serve any table, few statements are put together at run time.
     const dynamic = statements.filter(
-      ({ place, sql }) => !sql && !/^src\/(backup|platform\/database)\//.test(place),
+      ({ place, sql }) => !sql && !/^src\/(backup|platform\/(database|lists|secrets))\//.test(place),
     );
     expect(dynamic.map(({ place }) => place).slice(20)).toEqual([]);
   });

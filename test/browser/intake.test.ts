@@ -200,5 +200,11 @@ describeInBrowser('a static site on another origin', () => {
   test('Swagger UI lists the routes', async () => {
     await page.goto(`${server.url}/docs`);
     expect(await page.textContent('[data-path="/f/{public_id}"]')).toContain('/f');
+    const operations = Object.values(server.document.paths).flatMap(Object.keys);
+    expect(await page.locator('.opblock').count()).toBe(operations.length);
+    await page.locator('#operations-Service-Service_live button').first().click();
+    await page.getByRole('button', { name: 'Try it out' }).click();
+    await page.getByRole('button', { name: 'Execute' }).click();
+    expect(await page.textContent('.live-responses-table tbody .response-col_status')).toBe('200');
   });
 });

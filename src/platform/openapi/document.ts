@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { VERSION } from '../package-files.js';
+import { wholeList } from './whole-list.js';
 
 const DESCRIPTION = `A self-hosted form backend for teams. Sites post to \`/f/{public_id}\`; teams manage it under \`/api/v1\` with
 \`Authorization: Bearer fh_live_...\`. Each route names the abilities that it needs. \`PUT\` and \`PATCH\` both change only what is sent.
@@ -40,6 +41,6 @@ export function serveOpenApi(app: INestApplication): void {
     raw: ['json'],
     customSiteTitle: 'Formhold API',
     customCss: '.swagger-ui .topbar { display: none }',
-    swaggerOptions: { validatorUrl: null },
+    swaggerOptions: { validatorUrl: null, plugins: [wholeList] },
   });
 }

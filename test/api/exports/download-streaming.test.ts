@@ -69,9 +69,9 @@ test('losing the database midway cuts the transfer', async () => {
 
 test.each(['json', 'xlsx'])('losing the database fails a %s stream', async (format) => {
   const [stored] = await server.sql('SELECT * FROM forms WHERE id = $1', [form.id]);
-  const onProgress = jest
+  const onRows = jest
     .fn()
     .mockImplementationOnce(() => server.sql(`SELECT pg_terminate_backend(pid) ${EXPORTING}`));
-  const { stream } = await server.app.get(Exporter).open(stored, { format }, { onProgress });
+  const { stream } = await server.app.get(Exporter).open(stored, { format }, { onRows });
   await expect(buffer(stream)).rejects.toThrow(/terminat|ECONNRESET/i);
 });
