@@ -61,7 +61,7 @@ test('slow downloads hold up neither intake nor another team, and leaving frees 
 });
 
 test('losing the database midway cuts the transfer', async () => {
-  captureErrors(server, /terminat|ECONNRESET/i);
+  captureErrors(server, /terminat|ECONNRESET|not queryable/i);
   const response = await begin();
   await server.sql(`SELECT pg_terminate_backend(pid) ${EXPORTING}`);
   await expect(buffer(response)).rejects.toThrow('aborted');
