@@ -23,7 +23,7 @@ export interface Versions {
   newest: Schema | null;
 }
 
-const has = (schema: Schema | null, name: string): boolean =>
+export const hasField = (schema: Schema | null, name: string): boolean =>
   schema?.fields.some((field) => field.name === name) ?? false;
 
 function hiddenIn(schema: Schema | null, values: Fields): string[] {
@@ -44,12 +44,12 @@ export function sortLeftovers(
   for (const name of names) {
     // A name of the post's own schema is left over only because a condition hides it.
     const isNeverKept =
-      has(own, name) ||
+      hasField(own, name) ||
       hidden.includes(name) ||
       RESERVED_NAMES.includes(name) ||
       newest?.honeypots.includes(name);
     // A page that posts to an older version may have gained a field since. The form knows that one.
-    const isKept = !isNeverKept && (form.unknown_fields === 'keep' || has(newest, name));
+    const isKept = !isNeverKept && (form.unknown_fields === 'keep' || hasField(newest, name));
     const value = values.get(name) ?? null;
     const hasFile = files?.has(name) ?? false;
     if (isKept && !isBlank(value)) leftovers.extra.set(name, value);

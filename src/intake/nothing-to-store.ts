@@ -1,12 +1,12 @@
 import { ApiError } from '../platform/errors/api-error.js';
 import type { Schema } from '../schemas/schema.js';
-import type { Leftovers } from './leftovers.js';
+import { hasField, type Leftovers } from './leftovers.js';
 
 const MOST_NAMED = 10;
 
 /** Says which answers the schema lacks, if any. It is the owner's to mend, not the visitor's. */
 export function unknownFieldsCause({ lost }: Leftovers, schema: Schema | null): string | undefined {
-  const unknown = lost.filter(({ name }) => !schema?.fields.some((field) => field.name === name));
+  const unknown = lost.filter(({ name }) => !hasField(schema, name));
   if (unknown.length === 0) return undefined;
   const names = unknown.slice(0, MOST_NAMED).map(({ name }) => `"${name.slice(0, 100)}"`);
   return `The post has only fields that this form does not know: ${names.join(', ')}${unknown.length > MOST_NAMED ? ', …' : '.'}`;

@@ -91,7 +91,7 @@ export class InvitationsService {
       email,
       role,
       secret_hash: sha256(secret),
-      link_shown: this.settings.smtpUrl === undefined,
+      link_shown: !this.settings.sendsMail,
       invited_by: caller.user.id,
       token_id: caller.token?.id ?? null,
       expires_at: new Date(created_at.getTime() + INVITATION_DAYS * 86_400_000),

@@ -8,12 +8,12 @@ import { Database, type Transaction } from '../platform/database/database.js';
 import { ApiError, notFound } from '../platform/errors/api-error.js';
 import { Shown } from '../platform/openapi/shown.js';
 import { RateLimiter } from '../rate-limits/rate-limiter.js';
-import { type MailedSubmission, MailRecords } from '../submissions/mail-records.js';
+import { isUnderWay, type MailedSubmission, MailRecords } from '../submissions/mail-records.js';
 import type { MailRecord } from '../submissions/submission.entity.js';
 import { NO_RECIPIENT } from './mail-attempts.js';
 import { newRecord } from './mail-destination.js';
 import { FORM_MAIL } from './mail-sender.js';
-import { isDead, isFiled, isUnderWay, queueAgain } from './resend.js';
+import { isDead, isFiled, queueAgain } from './resend.js';
 
 const RESENDS_PER_HOUR = { one: 100, form: 10 };
 const SUBMISSIONS_PER_CALL = 1000;

@@ -9,7 +9,7 @@ import { retryTime } from '../platform/jobs/retry-time.js';
 import { MAIL_CONNECTIONS } from '../platform/mailer/mail-transport.js';
 import type { Mail } from '../platform/mailer/mail.js';
 import { Metrics } from '../platform/metrics/metrics.js';
-import { MailRecords } from '../submissions/mail-records.js';
+import { isUnderWay, MailRecords } from '../submissions/mail-records.js';
 import { type SubmissionView, SubmissionViews } from '../submissions/submission-views.js';
 import type { MailHints, MailRecord } from '../submissions/submission.entity.js';
 import { autoresponseMail, type MailContent, notificationMail } from './compose.js';
@@ -46,7 +46,7 @@ export async function closeMail(
   records: MailRecords,
 ): Promise<void> {
   const record = await records.find(submission_id!, data.mailId);
-  if (record?.status !== 'pending' && record?.status !== 'failed') return;
+  if (!record || !isUnderWay(record)) return;
   await records.save(
     submission_id!,
     toStore({ ...record, status: 'dead', error: DROPPED }, data.hints),
@@ -78,7 +78,7 @@ export class MailSender {
   private async run({ data, submission_id }: Job<MailJob>): Promise<Date | void> {
     const id = submission_id!;
     const [view, record] = await Promise.all([this.views.load(id), this.records.find(id, data.mailId)]);
-    if (!view || !record || (record.status !== 'pending' && record.status !== 'failed')) return;
+    if (!view || !record || !isUnderWay(record)) return;
 
     const outcome = await this.attempt(view, record, data.hints);
     const retryAt =

@@ -5,7 +5,6 @@ import type { MailRecord } from '../submissions/submission.entity.js';
 import { FORM_MAIL } from './mail-sender.js';
 
 export const isDead = (mail: MailRecord): boolean => mail.status === 'dead';
-export const isUnderWay = ({ status }: MailRecord): boolean => status === 'pending' || status === 'failed';
 export const isFiled = (mail: MailRecord): boolean => mail.transport === 'file';
 
 /** The same mail with a new round of attempts. Those who have it already are left out, unless all have it. */

@@ -43,7 +43,7 @@ export class SampleMails {
   async send(caller: Caller, reference: string): Promise<SampleOutcome> {
     const form = await this.forms.find(caller, reference);
     const recipients = await this.recipients.confirmed(form);
-    const transport = this.settings.smtpUrl ? undefined : 'file';
+    const transport = this.settings.sendsMail ? undefined : 'file';
     if (recipients.length === 0) return { status: 'skipped', sent_to: [], error: NO_RECIPIENT, transport };
     await this.limiter.take([
       { key: `sample-mail:${form.team_id}`, scope: 'account', limit: 20, windowSeconds: 3600 },

@@ -4,6 +4,8 @@ import type { MailRecord, Submission } from './submission.entity.js';
 
 type Mails = Pick<Submission, 'mails'>;
 
+export const isUnderWay = ({ status }: MailRecord): boolean => status === 'pending' || status === 'failed';
+
 const failsSubmission = ({ kind, status }: MailRecord): boolean =>
   kind === 'notification' && status === 'dead';
 

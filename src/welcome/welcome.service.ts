@@ -60,7 +60,7 @@ export class WelcomeService {
     { email, password, team_name }: FirstOwner,
     ip: string,
   ): Promise<{ steps: FirstSteps; session: OpenedSession }> {
-    const { publicUrl, defaultPlan: plan, smtpUrl, mailFolder } = this.settings;
+    const { publicUrl, defaultPlan: plan, sendsMail, mailFolder } = this.settings;
     return this.database.transaction(async (transaction) => {
       await transaction.lock('welcome');
       await this.requireOpen(linkToken, transaction);
@@ -81,7 +81,7 @@ export class WelcomeService {
           token,
           endpoint: endpointOf(form, publicUrl),
           email: user.email,
-          mailFolder: smtpUrl ? undefined : mailFolder,
+          mailFolder: sendsMail ? undefined : mailFolder,
         },
         session: await openSession(transaction, user, ip),
       };
